@@ -5,12 +5,15 @@ namespace SatDD.Design.Quadcopter;
 
 /// <summary>
 /// A quadcopter near hover. With v the commands less trim and f the same through the motor lag, the vertical and
-/// angular accelerations over one tick are <see cref="Effectiveness"/>·f + <see cref="Lead"/>·(v − f).
+/// angular accelerations over one tick are <see cref="Effectiveness"/>·f + <see cref="Lead"/>·(v − f), as it was
+/// <see cref="Delay"/> ago, less <see cref="Damping"/> times the axis's own rate.
 /// </summary>
 public sealed record HoverModel
 {
     /// <summary>Seconds per tick.</summary>
     public const double Period = StateLayout.PeriodMicroseconds / 1e6;
+
+    internal const double Gravity = 9.80665;
 
     private const int States = StateLayout.Count;
     private const int Motors = StateLayout.Motors;
@@ -30,6 +33,20 @@ public sealed record HoverModel
     /// <summary>A row per motor, columns thrust, roll, pitch and yaw: the sign of that motor's effect.</summary>
     public required Matrix Mixer { get; init; }
 
+    /// <summary>
+    /// Seconds from a command to the start of its effect, apart from the lag. With Delay = (n + φ)·<see cref="Period"/>, a tick feels
+    /// 1 − φ of the motors' effect n ticks ago and φ of that a tick earlier. Version 1 files have none: their <see cref="Lead"/> stands for it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Delay { get; init; }
+
+    /// <summary>Seconds either way by which the timing may be off, at the design's confidence. It includes what the lag's error does to timing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double DelayError { get; init; }
+
+    /// <summary>For climb, roll, pitch and yaw: the deceleration per unit of that rate, in 1/s. Null stands for none.</summary>
+    public IReadOnlyList<double>? Damping { get; init; }
+
     /// <summary>The motors' time constant in seconds.</summary>
     [JsonIgnore]
     public double MotorLag => -Period / Math.Log(LagPole);
@@ -43,16 +60,26 @@ public sealed record HoverModel
     /// <summary>An axis's acceleration when every motor moves by one unit in its favour.</summary>
     internal double Authority(Axis axis) => Effectiveness.Row(axis.Index) * Mixer.Column(axis.Index);
 
-    /// <summary>The 16-state plant: these accelerations, and the board's own lag filters and integrators.</summary>
+    /// <summary>The n of thrust ∝ commandⁿ near hover: 1 for a straight thrust curve, and 2 for a square one.</summary>
+    internal double ThrustExponent => Trim.Select((trim, motor) => trim * Effectiveness[Axis.Thrust.Index, motor]).Sum() / Gravity;
+
+    internal double DampingOf(Axis axis) => Damping?[axis.Index] ?? 0;
+
+    /// <summary>The same craft to first order with no delay: G f, δ ago, is G f − δ G f′.</summary>
+    internal HoverModel WithDelayAsLead() => this with { Delay = 0, Lead = Lead - Delay * (1 - LagPole) / Period * Effectiveness };
+
+    /// <summary>The 16-state plant: these accelerations, and the board's own lag filters and integrators. It has the delay to first order only.</summary>
     internal Plant ToPlant()
     {
+        HoverModel prompt = WithDelayAsLead();
         Matrix transition = Matrix.Build.Dense(States, Motors + States);
         transition.SetSubMatrix(0, Motors, Matrix.Build.DenseIdentity(States));
         foreach (Axis axis in Axis.All)
         {
             transition[axis.Position, Motors + axis.Rate] = Period;
             transition[axis.Integral, Motors + axis.Position] = Period;
-            transition += Entry(axis) * Acceleration(axis);
+            transition += Entry(axis) * prompt.Acceleration(axis);
+            transition -= DampingOf(axis) * Entry(axis) * RateOf(axis);
         }
 
         for (int motor = 0; motor < Motors; motor++)
@@ -70,9 +97,12 @@ public sealed record HoverModel
         };
     }
 
-    /// <summary>An axis's acceleration as a row over [v; x].</summary>
+    /// <summary>What the motors do to an axis, before the delay, as a row over [v; x].</summary>
     internal Matrix Acceleration(Axis axis) =>
         OverInputsAndStates(Effectiveness.Row(axis.Index).ToRowMatrix(), Lead.Row(axis.Index).ToRowMatrix());
+
+    /// <summary>An axis's own rate as a row over [v; x].</summary>
+    internal static Matrix RateOf(Axis axis) => Algebra.Eye(Motors + States).RowRange(Motors + axis.Rate, 1);
 
     /// <summary>The column by which an acceleration held for one tick moves x.</summary>
     internal static Matrix Entry(Axis axis) => Matrix.Build.Dense(States, 1, (state, _) =>

@@ -1,7 +1,3 @@
-using MathNet.Numerics.Distributions;
-using SatDD.Design.Quadcopter.Identification;
-using SatDD.Shared;
-
 namespace SatDD.Design.Quadcopter;
 
 /// <summary>The errors in a craft's model that a proof must cover. Each block is one axis's acceleration.</summary>
@@ -19,22 +15,6 @@ internal static class ModelErrors
         Matrix own = model.Effectiveness.RowRange(axis.Index, 1);
         Matrix timing = HoverModel.OverInputsAndStates(0 * own, Timing / model.MotorLag * own);
         return new UncertaintyBlock($"{axis.Name} margin", HoverModel.Entry(axis), (Effectiveness * model.Acceleration(axis)).Stack(timing));
-    });
-
-    /// <summary>Hotelling's ellipsoid for each axis's coefficients; by Bonferroni, all four hold together with the given confidence.</summary>
-    public static IEnumerable<UncertaintyBlock> OfData(IdentifiedCraft craft, double confidence) => confidence == 0 ? [] : craft.Axes.Select(axis =>
-    {
-        const int P = AxisEstimate.Coefficients;
-        double quantile = FisherSnedecor.InvCDF(P, axis.Blocks - P, 1 - (1 - confidence) / StateLayout.Axes);
-        double radius = Math.Sqrt(P * quantile);
-
-        Matrix toAxes = craft.Model.Mixer.Transpose() / StateLayout.Motors, none = 0 * toAxes.RowRange(0, 1);
-        Matrix regressors = HoverModel.OverInputsAndStates(toAxes.Stack(none), (0 * toAxes).Stack(toAxes.RowRange(axis.Axis.Index, 1)));
-        Matrix covariance = axis.Estimate.Covariance + Math.Pow(1e-6 * axis.Fit.Effectiveness, 2) * Algebra.Eye(P);
-        return new UncertaintyBlock(
-            $"{axis.Axis.Name} confidence",
-            HoverModel.Entry(axis.Axis),
-            radius * covariance.Cholesky().Factor.TransposeThisAndMultiply(regressors));
     });
 
     public static IEnumerable<string> Describe(double confidence)

@@ -27,18 +27,12 @@ public static class QuadcopterDesigner
         // A flight that is counted twice would look like twice the evidence.
         flights = [.. flights.DistinctBy(flight => flight.Sha256)];
         options.Progress?.Invoke("Identifying the craft");
-        var craft = IdentifiedCraft.From(flights);
-        CraftJudge.RequireWiredAsLogged(craft);
-        DataJudge.RequireExcited(craft);
-        List<string> notes = CraftJudge.RequireSound(craft.Model);
-        if (craft.Axes.Any(axis => axis.Flights.Any(flight => !flight.IsInstrumented)))
-        {
-            notes.Add("Flights with no logged excitation are fitted by least squares, which feedback biases. Only the fixed margins cover that bias.");
-        }
+        var craft = JudgedCraft.From(flights, options.Confidence);
+        List<string> notes = [.. craft.Notes];
 
         var tick = BoardTick.Of(flights);
         HoverModel model = tick.Retime(craft.Model);
-        UncertaintyBlock[] errors = [.. ModelErrors.Fixed(model), .. ModelErrors.OfData(craft, options.Confidence), .. tick.Errors()];
+        UncertaintyBlock[] errors = [.. ModelErrors.Fixed(model), .. craft.Errors.Select(error => error.ToBlock()), .. tick.Errors()];
         notes.AddRange(tick.Notes());
 
         ControlLaw? previous = flights.Select(flight => flight.Gain).OfType<GainRecord>().Select(ControlLaw.Of).LastOrDefault();
@@ -65,7 +59,7 @@ public static class QuadcopterDesigner
             PilotHasThrottle = flights.All(flight => flight.PilotHadThrottle),
             Previous = previous,
             PreviousCertificate = previousProof.GetAwaiter().GetResult(),
-            Fits = [.. craft.Axes.Select(axis => axis.Fit)],
+            Fits = craft.Fits,
             Flights = [.. flights.Select(FlightSketch.Of)],
         };
         return Checked(attempt.Certificate!, details, options.Confidence) with
