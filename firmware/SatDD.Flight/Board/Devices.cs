@@ -29,4 +29,7 @@ public sealed class Devices(IClock clock, IMotors motors, IUart receiver, IAnalo
     public II2cBus? HeightI2c;
 
     public ILight? Light;
+
+    /// <summary>Null stands for a heap with room for everything.</summary>
+    public IMemory? Memory;
 }

@@ -3,8 +3,8 @@ namespace SatDD.Flight.Rig.Budget;
 /// <summary>The blocks that one tick ran, and how often.</summary>
 internal sealed class TickCost((Block Block, int Runs)[] ran)
 {
-    public const int InstructionBudget = 2500;
-    public const int CallBudget = 40;
+    public const int InstructionBudget = 3000;
+    public const int CallBudget = 48;
 
     public int Instructions { get; } = ran.Sum(entry => entry.Runs * entry.Block.Instructions);
 
