@@ -13,6 +13,10 @@ public static class StateLayout
     public const int PeriodMicroseconds = 10_000;
     public const float PeriodSeconds = PeriodMicroseconds / 1e6f;
     public const int TicksPerSecond = 1_000_000 / PeriodMicroseconds;
+
+    /// <summary>How late after its place on the grid a tick may start, and still be covered by a rigid-body certificate.</summary>
+    public const int ToleratedLatenessMicroseconds = 2_000;
+
     public const int Motors = 4;
 
     /// <summary>Height, roll, pitch and yaw. Each group of four states below keeps this order.</summary>
@@ -27,7 +31,10 @@ public static class StateLayout
     public const int PitchRate = 6;
     public const int YawRate = 7;
 
-    /// <summary>The first of four commands, less trim, through the motor lag: f⁺ = a f + (1 − a) sat(u).</summary>
+    /// <summary>
+    /// The first of four inputs through the motor lag: f⁺ = a f + (1 − a) sat(u). The inputs are the axes under a version 2 gain,
+    /// and the motors under version 1.
+    /// </summary>
     public const int MotorLag = 8;
 
     /// <summary>The first of four integrals, one per axis: i⁺ = i + T·error + E dz(u).</summary>

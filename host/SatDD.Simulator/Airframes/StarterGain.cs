@@ -15,6 +15,11 @@ public static class StarterGain
     /// <summary>A higher trim would leave a craft that is lighter than its file no way to come down.</summary>
     private const double HighestTrim = 0.68;
 
+    // In shares of the hover command. The range is wide because the file's mass may be wrong.
+    private const double Idle = 0.05, LeastCollective = 0.4, MostCollective = 1.6, MostLimit = 0.35;
+
+    private const double FullCellVolts = 4.2, FailsafeCellVolts = 3.2;
+
     /// <summary>Uses <see cref="Airframe.Balanced"/>: nobody knows the motors' strengths before they have flown.</summary>
     public static GainRecord For(Airframe airframe)
     {
@@ -49,6 +54,59 @@ public static class StarterGain
             // Enough for an integral alone to reach the motors' limits.
             IntegralLimit = [.. Enumerable.Range(0, Axes).Select(axis => (float)(authority[axis] / loops[axis].I))],
             Mixer = Rows(toAxes.RemoveRow(StateLayout.Height).Transpose().PointwiseSign()),
+        };
+    }
+
+    /// <summary>The same loops under the law that puts attitude before height.</summary>
+    internal static GainRecord AttitudeFirst(Airframe airframe)
+    {
+        Airframe balanced = airframe.Balanced();
+        Linearisation model = Linearisation.Of(balanced);
+        Vector<double> trim = model.Trim.PointwiseMinimum(HighestTrim);
+        Matrix<double> signs = model.PerLaggedCommand.Transpose().PointwiseSign();
+
+        // Columns for the collective, roll, pitch and yaw. Roll and pitch are made equally strong, so that they can share their gains.
+        Vector<double> authority = (model.PerLaggedCommand * CreateMatrix.DenseOfDiagonalVector(trim) * signs).Diagonal();
+        double tiltAuthority = Math.Min(authority[StateLayout.Roll], authority[StateLayout.Pitch]);
+        Matrix<double> share = signs * CreateMatrix.Diagonal([1, tiltAuthority / authority[StateLayout.Roll], tiltAuthority / authority[StateLayout.Pitch], 1]);
+        authority[StateLayout.Roll] = authority[StateLayout.Pitch] = tiltAuthority;
+
+        Battery battery = airframe.Battery;
+        double cellVolts = battery.Volts(battery.Charge, model.Trim * model.Trim / Axes);
+        double mostBoost = Math.Max(1, cellVolts / FailsafeCellVolts), top = 1 / (mostBoost * trim.Maximum());
+        double limit = Math.Min(MostLimit, 0.99 * Math.Min((top - Idle) / 4, (top - LeastCollective) / 3));
+
+        double yawLead = (model.PerCommandLead * model.PerLaggedCommand.Inverse())[StateLayout.Yaw, StateLayout.Yaw];
+        Loop tilt = TiltLoop(model.MotorLag);
+        Loop[] loops = [HeightLoop(model.MotorLag), tilt, tilt, YawLoop(yawLead, limit * authority[StateLayout.Yaw])];
+        Matrix<double> Feedback(Func<Loop, double> gain) => CreateMatrix.DenseDiagonal(Axes, Axes, axis => -gain(loops[axis]) / authority[axis]);
+        Matrix<double> proportional = Feedback(loop => loop.P * loop.Speedup);
+        Matrix<double> k = proportional
+            .Append(Feedback(loop => loop.D * loop.Speedup))
+            .Append(CreateMatrix.DenseDiagonal(Axes, Axes, axis => 1 - loops[axis].Speedup))
+            .Append(Feedback(loop => loop.I * loop.Speedup));
+
+        return new GainRecord
+        {
+            Version = GainRecord.AttitudeFirstVersion,
+            K = Rows(k),
+
+            // In saturation, integrate the error that would have asked for just the command that was applied.
+            E = Rows(-Period * proportional.Inverse()),
+            Trim = trim.ToSingle().ToArray(),
+            Limit = [(float)Math.Min(1 - LeastCollective, Math.Min(MostCollective, 1 / trim.Maximum()) - 1), (float)limit, (float)limit, (float)limit],
+            LagPole = (float)Math.Exp(-Period / model.MotorLag),
+
+            // Enough for an integral alone to reach its limit.
+            IntegralLimit = [.. Enumerable.Range(0, Axes).Select(axis => (float)((axis == 0 ? 0.5 : limit) * authority[axis] / loops[axis].I))],
+            Mixer = Rows(signs.RemoveColumn(StateLayout.Height)),
+            Share = Rows(share.RemoveColumn(StateLayout.Height)),
+            LeastCollective = (float)LeastCollective,
+            MostCollective = (float)MostCollective,
+            Idle = (float)Idle,
+            TrimCellVolts = (float)cellVolts,
+            LeastBoost = (float)Math.Min(1, cellVolts / FullCellVolts),
+            MostBoost = (float)mostBoost,
         };
     }
 

@@ -11,15 +11,17 @@ internal static class GainCodec
 
     private const int HeaderSize = 12;
 
-    /// <summary>Lets limit = 1 − trim pass after both were rounded to single precision.</summary>
-    private const float Rounding = 1e-6f;
+    private const int VersionAt = 4;
+
+    /// <summary>The most that the throttle may give a motor under version 1; the rest is kept for steering.</summary>
+    private const float FirstVersionMostBase = 0.9f;
 
     public static byte[] Encode(GainRecord gain)
     {
-        ArrayList rows = Rows(gain, [gain.LagPole], LowerTriangle(gain.Region));
+        ArrayList rows = Rows(gain, [gain.LagPole], LowerTriangle(gain.Region), Ranges(gain));
         byte[] bytes = new byte[Size(rows)];
         LittleEndian.Write32(bytes, 0, Mark);
-        bytes[4] = GainRecord.FormatVersion;
+        bytes[VersionAt] = (byte)gain.Version;
         bytes[5] = (byte)gain.LayoutVersion;
         bytes[6] = (byte)gain.K.Length;
         bytes[7] = (byte)(gain.K.Length == 0 ? 0 : gain.K[0].Length);
@@ -38,10 +40,11 @@ internal static class GainCodec
     public static ResultCode Decode(byte[] bytes, out GainRecord? gain)
     {
         gain = null;
-        var read = new GainRecord();
+        var read = new GainRecord { Version = bytes.Length > VersionAt ? bytes[VersionAt] : 0 };
         float[] lagPole = new float[1];
         float[][] lower = LowerTriangle(read.Region);
-        ArrayList rows = Rows(read, lagPole, lower);
+        float[] ranges = Ranges(read);
+        ArrayList rows = Rows(read, lagPole, lower, ranges);
         ResultCode verdict = CheckEncoding(bytes, Size(rows));
         if (verdict != ResultCode.Ok)
         {
@@ -60,12 +63,48 @@ internal static class GainCodec
         }
 
         read.LagPole = lagPole[0];
-        gain = IsInRange(read) && IsMixer(read.Mixer) ? read : null;
+        if (read.Version == GainRecord.FormatVersion)
+        {
+            ImplyRanges(read);
+        }
+        else
+        {
+            SetRanges(read, ranges);
+        }
+
+        gain = GainRules.Allow(read) ? read : null;
         return gain is null ? ResultCode.GainOutOfRange : ResultCode.Ok;
     }
 
+    private static float[] Ranges(GainRecord gain) =>
+        [gain.LeastCollective, gain.MostCollective, gain.Idle, gain.TrimCellVolts, gain.LeastBoost, gain.MostBoost];
+
+    private static void SetRanges(GainRecord gain, float[] ranges)
+    {
+        gain.LeastCollective = ranges[0];
+        gain.MostCollective = ranges[1];
+        gain.Idle = ranges[2];
+        gain.TrimCellVolts = ranges[3];
+        gain.LeastBoost = ranges[4];
+        gain.MostBoost = ranges[5];
+    }
+
+    /// <summary>What version 1 did not store, as its law has it.</summary>
+    private static void ImplyRanges(GainRecord gain)
+    {
+        float meanTrim = 0;
+        foreach (float trim in gain.Trim)
+        {
+            meanTrim += trim / StateLayout.Motors;
+        }
+
+        float most = FirstVersionMostBase / (meanTrim < 0.01f ? 0.01f : meanTrim);
+        gain.MostCollective = most < 1.1f ? 1.1f : most < 2 ? most : 2;
+        gain.Share = gain.Mixer;
+    }
+
     /// <summary>Every number, in stored order.</summary>
-    private static ArrayList Rows(GainRecord gain, float[] lagPole, float[][] region)
+    private static ArrayList Rows(GainRecord gain, float[] lagPole, float[][] region, float[] ranges)
     {
         var rows = new ArrayList();
         float[][][] groups = [gain.K, gain.E, [gain.Trim, gain.Limit, lagPole, gain.IntegralLimit], gain.Mixer, region];
@@ -75,6 +114,16 @@ internal static class GainCodec
             {
                 rows.Add(row);
             }
+        }
+
+        if (gain.Version > GainRecord.FormatVersion)
+        {
+            foreach (float[] row in gain.Share)
+            {
+                rows.Add(row);
+            }
+
+            rows.Add(ranges);
         }
 
         return rows;
@@ -105,12 +154,12 @@ internal static class GainCodec
 
     private static ResultCode CheckEncoding(byte[] bytes, int size)
     {
-        if (bytes.Length < HeaderSize + Crc32.Size || LittleEndian.ReadInt32(bytes, 0) != Mark || bytes[4] == 0 || !Crc32.IsSealed(bytes))
+        if (bytes.Length < HeaderSize + Crc32.Size || LittleEndian.ReadInt32(bytes, 0) != Mark || bytes[VersionAt] == 0 || !Crc32.IsSealed(bytes))
         {
             return ResultCode.GainDamaged;
         }
 
-        return bytes[4] > GainRecord.FormatVersion ? ResultCode.GainNewerVersion
+        return bytes[VersionAt] > GainRecord.AttitudeFirstVersion ? ResultCode.GainNewerVersion
             : bytes[5] != StateLayout.Version ? ResultCode.GainWrongLayout
             : bytes[6] != StateLayout.Motors || bytes[7] != StateLayout.Count || bytes.Length != size ? ResultCode.GainWrongSize
             : LittleEndian.ReadInt32(bytes, 8) != StateLayout.PeriodMicroseconds ? ResultCode.GainWrongPeriod
@@ -130,40 +179,5 @@ internal static class GainCodec
         }
 
         return true;
-    }
-
-    private static bool IsInRange(GainRecord gain)
-    {
-        bool valid = gain.LagPole is >= 0 and < 1;
-        for (int i = 0; i < StateLayout.Motors; i++)
-        {
-            float trim = gain.Trim[i];
-            float limit = gain.Limit[i];
-            valid &= trim is > 0 and < 1 && limit > 0 && limit <= trim + Rounding && limit <= 1 - trim + Rounding;
-            valid &= gain.IntegralLimit[i] >= 0;
-        }
-
-        return valid;
-    }
-
-    /// <summary>Entries of ±1, with the three axes and the collective orthogonal to each other.</summary>
-    private static bool IsMixer(float[][] mixer)
-    {
-        bool valid = true;
-        for (int axis = 0; axis < GainRecord.MixerAxes; axis++)
-        {
-            float sum = 0;
-            float overlap = 0;
-            foreach (float[] motor in mixer)
-            {
-                valid &= motor[axis] is 1 or -1;
-                sum += motor[axis];
-                overlap += motor[axis] * motor[(axis + 1) % GainRecord.MixerAxes];
-            }
-
-            valid &= sum == 0 && overlap == 0;
-        }
-
-        return valid;
     }
 }

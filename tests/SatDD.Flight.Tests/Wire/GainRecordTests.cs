@@ -41,7 +41,7 @@ public class GainRecordTests
     public void A_newer_version_is_named_as_such()
     {
         byte[] record = Gains.Starter().Encode();
-        record[4]++;
+        record[4] = GainRecord.AttitudeFirstVersion + 1;
         Crc32.Seal(record);
 
         Assert.Equal(ResultCode.GainNewerVersion, GainRecord.Decode(record, out _));
