@@ -48,6 +48,11 @@ internal sealed class FlightLoop
         _ground = new GroundDetector(Imu, Vertical, Controller);
     }
 
+    public VerticalMode Mode => !_steering ? VerticalMode.Idle
+        : Supervisor.State == FlightState.Descending ? (References.HoldHeight ? VerticalMode.Descent : VerticalMode.BlindDescent)
+        : References.HoldHeight ? VerticalMode.Hold
+        : VerticalMode.Manual;
+
     /// <summary>What every tick does.</summary>
     public void Tick()
     {
@@ -66,7 +71,7 @@ internal sealed class FlightLoop
         _motors.Write(Controller.Commands);
     }
 
-    /// <summary>The loop's share of every chore before <see cref="Chores.Excite"/>.</summary>
+    /// <summary>The loop's share of every chore.</summary>
     public void Do(int chore)
     {
         if (chore == Chores.ReadSticks)
@@ -78,7 +83,7 @@ internal sealed class FlightLoop
         {
             Supervise();
         }
-        else
+        else if (chore != Chores.Excite)
         {
             if (chore == Chores.FindRadioFrame)
             {

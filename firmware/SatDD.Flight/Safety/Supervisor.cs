@@ -7,11 +7,16 @@ internal sealed class Supervisor
 {
     public const Conditions ArmingBlockers = Conditions.NoGain | Conditions.ImuDead | Conditions.NotCalibrated
         | Conditions.HeightSensorSilent | Conditions.RadioLost | Conditions.BatteryLow | Conditions.ThrottleUp
-        | Conditions.NotLevel | Conditions.SavingLog | Conditions.ArmSwitchStale | Conditions.Exception;
+        | Conditions.NotLevel | Conditions.SavingLog | Conditions.ArmSwitchStale | Conditions.Exception
+        | Conditions.NoSettings | Conditions.OutOfMemory | Conditions.TickTooSlow | Conditions.RollbackSwitchOn;
 
     public const Conditions Crash = Conditions.Tumbled | Conditions.NotFinite | Conditions.Exception;
 
-    private const Conditions MotorsOff = Crash | Conditions.ImuDead | Conditions.ArmSwitchOff;
+    /// <summary>Whatever ends a flight, or forces it down, that is not the pilot's wish.</summary>
+    public const Conditions Mishap = Crash | GiveUp | ComeDown;
+
+    private const Conditions GiveUp = Conditions.ImuDead | Conditions.Stuck | Conditions.DescentTimedOut;
+    private const Conditions MotorsOff = Crash | GiveUp | Conditions.ArmSwitchOff;
     private const Conditions ComeDown = Conditions.RadioLost | Conditions.BatteryLow;
     private const Conditions Always = Conditions.None;
 

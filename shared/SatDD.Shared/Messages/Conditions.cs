@@ -36,4 +36,21 @@ public enum Conditions
     Landed = 1 << 15,
     MotorTestRequested = 1 << 16,
     HilRequested = 1 << 17,
+
+    /// <summary>The board has not been told how its craft is built.</summary>
+    NoSettings = 1 << 18,
+
+    OutOfMemory = 1 << 19,
+
+    /// <summary>The board has measured its tick, and it does not fit the period.</summary>
+    TickTooSlow = 1 << 20,
+
+    /// <summary>Arming now would drop a new gain at once.</summary>
+    RollbackSwitchOn = 1 << 21,
+
+    /// <summary>Something holds the craft at a tilt that its motors cannot undo.</summary>
+    Stuck = 1 << 22,
+
+    /// <summary>A failsafe's descent found no ground within its time limit.</summary>
+    DescentTimedOut = 1 << 23,
 }
