@@ -11,6 +11,7 @@ public sealed class SdpBlock
         Size = size;
         SdpEntry[] sorted = [.. entries];
         var keys = new long[sorted.Length];
+        bool isInOrder = true;
         for (int k = 0; k < sorted.Length; k++)
         {
             var (matrix, row, column, value) = sorted[k];
@@ -21,9 +22,14 @@ public sealed class SdpBlock
 
             sorted[k] = new(matrix, Math.Min(row, column), Math.Max(row, column), value);
             keys[k] = sorted[k].PlaceIn(size);
+            isInOrder &= k == 0 || keys[k - 1] <= keys[k];
         }
 
-        Array.Sort(keys, sorted);
+        if (!isInOrder)
+        {
+            Array.Sort(keys, sorted);
+        }
+
         int count = 0;
         double sum = 0;
         for (int k = 0; k < sorted.Length; k++)

@@ -22,6 +22,16 @@ public sealed record SdpSettings
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one iteration is needed.");
     } = 150;
 
+    /// <summary>
+    /// The most threads for one solve; the result has the same bits with any number. Small problems, and solves that start
+    /// while another is running, use one. Default: the machine's cores, up to four.
+    /// </summary>
+    public int MaxThreads
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one thread is needed.");
+    } = Math.Min(Environment.ProcessorCount, 4);
+
     private static double Fraction(double value) =>
         value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A tolerance must lie between 0 and 1.");
 }

@@ -4,10 +4,13 @@ using SatDD.Sdp.Presolve;
 
 namespace SatDD.Sdp;
 
-/// <summary>A primal-dual interior-point solver. It keeps no shared state, so any number of solves may run at once.</summary>
+/// <summary>A primal-dual interior-point solver. Any number of solves may run at once.</summary>
 public static class SdpSolver
 {
-    /// <summary>Solves one problem on the calling thread.</summary>
+    // A problem with less work than this in one product of its cones' matrices is solved before a second thread could help.
+    private const double LeastSharedWork = 100_000;
+
+    /// <summary>Solves one problem, on up to <see cref="SdpSettings.MaxThreads"/> threads.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static SdpSolution Solve(SdpProblem problem, SdpSettings? settings = null, CancellationToken cancellation = default)
     {
@@ -48,10 +51,12 @@ public static class SdpSolver
 
     private static SdpSolution FollowPath(ScaledProblem problem, SdpSettings settings, CancellationToken cancellation)
     {
-        var point = new Iterate(problem);
-        var schur = new SchurComplement(problem);
+        using var crew = new Crew(problem.Sizes.Sum(ConeLoop.Work) < LeastSharedWork ? 1 : settings.MaxThreads);
+        var cones = new ConeLoop(problem, crew);
+        var point = new Iterate(problem, cones);
+        var schur = new SchurComplement(problem, cones);
         using var equations = new NormalEquations(problem, point, schur);
-        var stepper = new PredictorCorrector(problem, point, equations);
+        var stepper = new PredictorCorrector(problem, point, schur, equations);
         var judge = new Judge(problem, settings);
         for (int iteration = 0; ; iteration++)
         {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using SatDD.Sdp.Algebra;
 using SatDD.Sdp.InteriorPoint;
 using SatDD.Sdp.Presolve;
@@ -85,20 +84,57 @@ public class KernelTests
     [InlineData(13, 1)]
     public void The_Schur_complement(int size, double density)
     {
-        const int Variables = 19;
-        Plain w = Definite(size);
+        const int Variables = 59;
         Plain[] upper = [.. Enumerable.Range(0, Variables).Select(k => Draw(size).UpperTriangle().Map(v => k % 5 != 3
             && random.NextDouble() < density ? v : 0))];
-        Plain[] f = [.. upper.Select(u => u + u.StrictlyUpperTriangle().Transpose())];
         var block = new SdpBlock(
             size, upper.SelectMany((u, k) => u.EnumerateIndexed().Select(cell => new SdpEntry(k + 1, cell.Item1, cell.Item2, cell.Item3))));
-        var term = new SchurTerm(new ConeMap(size, block.Sorted));
-        var schur = new Matrix(Variables);
+        var problem = new ScaledProblem(new(new double[Variables], [block, block]));
+        using var crew = new Crew(2);
+        var map = new ScaledMap(problem, new(problem, crew));
+        Assert.All(map.Scalings.Zip(problem.Sizes), cone => Assert.True(cone.First.MoveTo(Fast(Definite(cone.Second)), Fast(Definite(cone.Second)))));
+        double[][] images = [.. Enumerable.Range(0, Variables).Select(variable =>
+        {
+            var image = new BlockMatrix(problem.Sizes);
+            map.Apply(image, Plain.Build.DenseIdentity(Variables).Row(variable).ToArray());
+            return image.Cells;
+        })];
 
-        term.AddTo(schur, Fast(w), new Vector<double>[term.WorkLength]);
+        Matrix schur = new SchurComplement(problem, map.Cones).Assemble(map.Scalings, default);
 
         schur.MirrorUpper();
-        AssertNear(Plain.Build.Dense(Variables, Variables, (i, j) => (f[i] * w * f[j] * w).Trace()), schur);
+        AssertNear(Plain.Build.Dense(Variables, Variables, (i, j) => images[i].Zip(images[j], (a, b) => a * b).Sum()), schur);
+    }
+
+    [Theory]
+    [MemberData(nameof(Sizes))]
+    public void Transposes_and_packing(int size)
+    {
+        Plain a = Draw(size), symmetric = a.UpperTriangle() + a.StrictlyUpperTriangle().Transpose();
+        BlockMatrix mirrored = new([size]), unpacked = new([size]);
+        var packed = new double[mirrored.PackedLength];
+
+        mirrored[0].SetToTranspose(Fast(a.Transpose()));
+        mirrored[0].MirrorUpper();
+        mirrored.Pack(packed);
+        unpacked.Unpack(packed);
+
+        AssertNear(symmetric, unpacked[0]);
+        Assert.Equal(symmetric.FrobeniusNorm(), Vectors.Norm(packed), 1e-10);
+    }
+
+    [Fact]
+    public void A_crew_does_each_item_once()
+    {
+        using var crew = new Crew(4);
+        var done = new int[50];
+
+        for (int loop = 0; loop < 2000; loop++)
+        {
+            crew.Run(done.Length, done, static (counts, item, _) => counts[item]++);
+        }
+
+        Assert.All(done, count => Assert.Equal(2000, count));
     }
 
     [Fact]

@@ -115,6 +115,17 @@ public class SolverTests
     }
 
     [Fact]
+    public void Any_number_of_threads_gives_the_same_bits()
+    {
+        SdpProblem problem = RandomDesign.DenseBasin(states: 16);
+
+        SdpSolution alone = SdpSolver.Solve(problem, new() { MaxThreads = 1 }), shared = SdpSolver.Solve(problem, new() { MaxThreads = 3 });
+
+        Assert.Equal(SdpStatus.Optimal, shared.Status);
+        Assert.Equal(alone.X, shared.X);
+    }
+
+    [Fact]
     public void Solving_together_gives_the_same_bits_as_one_by_one()
     {
         SdpProblem[] problems = [.. Enumerable.Range(0, 12).Select(RandomDesign.Draw)];

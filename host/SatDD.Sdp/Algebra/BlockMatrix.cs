@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SatDD.Sdp.Algebra;
 
 /// <summary>A block-diagonal matrix in one array, so that sums and inner products run over all blocks at once.</summary>
@@ -17,6 +19,9 @@ internal sealed class BlockMatrix
 
     public double[] Cells { get; }
 
+    /// <summary>The cells of all upper triangles.</summary>
+    public int PackedLength => blocks.Sum(block => block.Size * (block.Size + 1) / 2);
+
     public Matrix this[int block] => blocks[block];
 
     /// <summary>⟨this, other⟩ = trace(thisᵀ·other).</summary>
@@ -27,4 +32,33 @@ internal sealed class BlockMatrix
 
     /// <summary>this = factor · other.</summary>
     public void Set(double factor, BlockMatrix other) => Vectors.Set(Cells, factor, other.Cells);
+
+    /// <summary>Writes the upper triangles, weighted so that inner products are kept, in half the room.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Pack(Span<double> packed)
+    {
+        foreach (Matrix block in blocks)
+        {
+            for (int i = 0; i < block.Size; packed = packed[(block.Size - i++)..])
+            {
+                Vectors.Set(packed[..(block.Size - i)], Math.Sqrt(2), block.Row(i)[i..]);
+                packed[0] = block[i, i];
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public void Unpack(ReadOnlySpan<double> packed)
+    {
+        foreach (Matrix block in blocks)
+        {
+            for (int i = 0; i < block.Size; packed = packed[(block.Size - i++)..])
+            {
+                Vectors.Set(block.Row(i)[i..block.Size], 1 / Math.Sqrt(2), packed);
+                block[i, i] = packed[0];
+            }
+
+            block.MirrorUpper();
+        }
+    }
 }

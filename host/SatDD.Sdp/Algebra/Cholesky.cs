@@ -6,7 +6,7 @@ namespace SatDD.Sdp.Algebra;
 internal static class Cholesky
 {
     /// <summary>Overwrites A, of which only the upper triangle is read, with R. False if A is not positive definite.</summary>
-    public static bool Factor(Matrix a) => FactorRows(a, 0, a.Size);
+    public static bool Factor(Matrix a, Crew? crew = null) => FactorRows(a, 0, a.Size, crew);
 
     /// <summary>Overwrites b with the solution of RᵀR·x = b.</summary>
     [MethodImpl(Kernel.Hot)]
@@ -26,7 +26,7 @@ internal static class Cholesky
 
     /// <summary>Halves the rows recursively, which leaves nearly all the work to the matrix product.</summary>
     [MethodImpl(Kernel.Hot)]
-    private static bool FactorRows(Matrix a, int from, int to)
+    private static bool FactorRows(Matrix a, int from, int to, Crew? crew)
     {
         if (to - from <= Product.TileRows)
         {
@@ -35,13 +35,13 @@ internal static class Cholesky
 
         int tiles = (to - from + Product.TileRows - 1) / Product.TileRows;
         int middle = from + tiles / 2 * Product.TileRows;
-        if (!FactorRows(a, from, middle))
+        if (!FactorRows(a, from, middle, crew))
         {
             return false;
         }
 
-        Product.SubtractGram(a, rows: new(middle, to), earlier: new(from, middle));
-        return FactorRows(a, middle, to);
+        Product.SubtractGram(a, rows: new(middle, to), earlier: new(from, middle), crew);
+        return FactorRows(a, middle, to, crew);
     }
 
     [MethodImpl(Kernel.Hot)]

@@ -7,7 +7,7 @@ namespace SatDD.Sdp.Algebra;
 /// A dense square matrix, stored by rows. It is padded with zeros to <see cref="Stride"/> rows and columns,
 /// a whole number of vectors and of tiles, so that no kernel has an edge case.
 /// </summary>
-internal sealed class Matrix(int size, double[] storage, int offset)
+internal sealed unsafe class Matrix(int size, double[] storage, int offset)
 {
     public Matrix(int size)
         : this(size, new double[CellCount(size)], 0)
@@ -50,13 +50,18 @@ internal sealed class Matrix(int size, double[] storage, int offset)
     [MethodImpl(Kernel.Hot)]
     public void MirrorUpper()
     {
-        Span<double> cells = Cells;
-        for (int i = 1, stride = Stride; i < Size; i++)
+        nint stride = Stride;
+        fixed (double* cells = Cells)
         {
-            Span<double> row = cells.Slice(i * stride, i);
-            for (int j = 0; j < row.Length; j++)
+            for (nint i = 0; i < stride; i += Tile.Size)
             {
-                row[j] = cells[j * stride + i];
+                double* r0 = cells + i * stride, r1 = r0 + stride, r2 = r1 + stride, r3 = r2 + stride;
+                (r1[i], r2[i], r3[i]) = (r0[i + 1], r0[i + 2], r0[i + 3]);
+                (r2[i + 1], r3[i + 1], r3[i + 2]) = (r1[i + 2], r1[i + 3], r2[i + 3]);
+                for (nint j = i + Tile.Size; j < stride; j += Tile.Size)
+                {
+                    Tile.Transpose(cells + j * stride + i, stride, r0 + j, r1 + j, r2 + j, r3 + j);
+                }
             }
         }
     }
@@ -64,13 +69,16 @@ internal sealed class Matrix(int size, double[] storage, int offset)
     [MethodImpl(Kernel.Hot)]
     public void SetToTranspose(Matrix source)
     {
-        Span<double> cells = source.Cells;
-        for (int i = 0, stride = Stride; i < Size; i++)
+        nint stride = Stride;
+        fixed (double* cells = Cells, from = source.Cells)
         {
-            Span<double> row = Row(i)[..Size];
-            for (int j = 0; j < row.Length; j++)
+            for (nint i = 0; i < stride; i += Tile.Size)
             {
-                row[j] = cells[j * stride + i];
+                double* row = from + i * stride;
+                for (nint j = 0; j < stride; j += Tile.Size, row += Tile.Size)
+                {
+                    Tile.Transpose(cells + j * stride + i, stride, row, row + stride, row + 2 * stride, row + 3 * stride);
+                }
             }
         }
     }
@@ -83,7 +91,13 @@ internal sealed class Matrix(int size, double[] storage, int offset)
         {
             Span<double> from = source.Row(i)[..diagonal.Length], to = Row(i)[..diagonal.Length];
             double scale = diagonal[i];
-            for (int j = 0; j < diagonal.Length; j++)
+            int j = 0;
+            for (; j + Vector<double>.Count <= diagonal.Length; j += Vector<double>.Count)
+            {
+                (Vector.LoadUnsafe(ref from[j]) * (scale * Vector.LoadUnsafe(in diagonal[j]))).StoreUnsafe(ref to[j]);
+            }
+
+            for (; j < diagonal.Length; j++)
             {
                 to[j] = from[j] * (scale * diagonal[j]);
             }

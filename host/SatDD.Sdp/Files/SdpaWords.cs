@@ -8,22 +8,28 @@ namespace SatDD.Sdp;
 /// <summary>The numbers of an SDPA file, line by line, without its comments, braces and commas.</summary>
 internal sealed class SdpaWords(TextReader reader)
 {
+    private const int MostIndexDigits = 9;
+
     private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,{}()=\u00A0\uFEFF\u001A");
     private static readonly SearchValues<char> CommentMarks = SearchValues.Create("\"*#%");
 
-    private ReadOnlyMemory<char> rest, word;
-    private int lineNumber;
+    private string line = "";
+    private Interval word;
+    private int lineNumber, next, end;
 
-    public bool IsAtEndOfLine => rest.IsEmpty;
+    public bool IsAtEndOfLine => next == end;
+
+    private ReadOnlySpan<char> Word => line.AsSpan(word.From, word.Length);
 
     /// <summary>Moves to the next line that has a word. False at the end of the file.</summary>
     public bool NextLine()
     {
-        while (reader.ReadLine() is { } line)
+        while (reader.ReadLine() is { } text)
         {
             lineNumber++;
-            int comment = line.AsSpan().IndexOfAny(CommentMarks);
-            rest = SkipSeparators(line.AsMemory(0, comment < 0 ? line.Length : comment));
+            int comment = text.AsSpan().IndexOfAny(CommentMarks);
+            (line, word, next, end) = (text, default, 0, comment < 0 ? text.Length : comment);
+            SkipSeparators();
             if (!IsAtEndOfLine)
             {
                 return true;
@@ -62,28 +68,45 @@ internal sealed class SdpaWords(TextReader reader)
 
     /// <summary>The last word read was not what it should be.</summary>
     public FormatException Unexpected(string what) =>
-        Error($"expected {what}, but found '{string.Concat(word.ToString().Take(24).Select(letter => char.IsControl(letter) ? '?' : letter))}'");
+        Error($"expected {what}, but found '{string.Concat(Word.ToString().Take(24).Select(letter => char.IsControl(letter) ? '?' : letter))}'");
 
     public FormatException Error(string cause) => new($"Line {Math.Max(1, lineNumber)}: {cause}.");
 
-    private static ReadOnlyMemory<char> SkipSeparators(ReadOnlyMemory<char> text) =>
-        text.Span.IndexOfAnyExcept(Separators) is >= 0 and var start ? text[start..] : default;
+    /// <summary>Words are a few letters long, too short for a vectorised search to repay its start.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static bool IsSeparator(char letter) => !char.IsAsciiDigit(letter) && (letter == ' ' || Separators.Contains(letter));
+
+    [MethodImpl(Kernel.Inline)]
+    private void SkipSeparators()
+    {
+        while (next < end && IsSeparator(line[next]))
+        {
+            next++;
+        }
+    }
 
     [MethodImpl(Kernel.Hot)]
     private bool TryNextNumber(out double value)
     {
-        int length = rest.Span.IndexOfAny(Separators) is >= 0 and var end ? end : rest.Length;
-        (word, rest) = (rest[..length], SkipSeparators(rest[length..]));
-
-        // Four words in five are indices, which parse much faster as such.
-        if (int.TryParse(word.Span, NumberStyles.None, CultureInfo.InvariantCulture, out int index))
+        // Four words in five are indices, which are read on the way to their end.
+        string text = line;
+        int at = next, index = 0;
+        for (; at < end && at - next < MostIndexDigits && char.IsAsciiDigit(text[at]); at++)
         {
-            value = index;
-            return true;
+            index = 10 * index + (text[at] - '0');
         }
 
-        // Fortran writes exponents with a D.
-        ReadOnlySpan<char> text = word.Span.ContainsAny('D', 'd') ? word.ToString().Replace('D', 'e').Replace('d', 'e') : word.Span;
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        int digitsEnd = at;
+        while (at < end && !IsSeparator(text[at]))
+        {
+            at++;
+        }
+
+        (word, next, value) = (new(next, at), at, index);
+        SkipSeparators();
+        return at == digitsEnd || double.TryParse(Word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+
+            // Fortran writes exponents with a D.
+            || double.TryParse(Word.ToString().Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 }

@@ -54,6 +54,15 @@ internal sealed class ConeScaling
         }
     }
 
+    [MethodImpl(Kernel.Hot)]
+    public void AddLambda(Matrix result)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            result[i, i] += lambda[i];
+        }
+    }
+
     /// <summary>The longest step, up to a limit, that keeps Λ + step·dS and Λ + step·dZ positive definite.</summary>
     public double LongestStep(Matrix dS, Matrix dZ, double limit)
     {

@@ -16,10 +16,10 @@ internal sealed class Iterate
     private readonly double firstDualResidual;
 
     /// <summary>Starts at x = 0, S = Z = I and τ = κ = 1.</summary>
-    public Iterate(ScaledProblem problem)
+    public Iterate(ScaledProblem problem, ConeLoop cones)
     {
         this.problem = problem;
-        Map = new(problem);
+        Map = new(problem, cones);
         (X, DualResidual) = (new double[problem.VariableCount], new double[problem.VariableCount]);
         (Lambda, Z, SlackResidual) = (new(problem.Sizes), new(problem.Sizes), new(problem.Sizes));
         Measure();
@@ -63,23 +63,16 @@ internal sealed class Iterate
     public bool IsNoisy =>
         Vectors.Norm(DualResidual) > Math.Max(10 * Remaining * firstDualResidual, Gap / Vectors.Norm(X)) || Remaining < LeastRemaining;
 
-    /// <summary>Whether a step that leaves this error in the dual equations is as good as an exact one.</summary>
-    public bool IsNegligible(double[] error) =>
-        Vectors.Norm(error) <= NegligibleShare * Remaining * firstDualResidual && Math.Abs(Vectors.Dot(error, X)) <= NegligibleShare * Gap;
+    /// <summary>An error that a step leaves in the dual equations, as a multiple of the most that is as good as none.</summary>
+    public double Significance(double[] error) =>
+        Math.Max(Vectors.Norm(error) / (Remaining * firstDualResidual), Math.Abs(Vectors.Dot(error, X)) / Gap) / NegligibleShare;
 
     /// <summary>Takes a step, and uses up the direction. False if it failed numerically, which leaves the point unusable.</summary>
     public bool Move(Direction direction, double step)
     {
-        direction.Slack.Set(step, direction.Slack);
-        direction.Slack.Add(1, Lambda);
-        direction.Dual.Set(step, direction.Dual);
-        direction.Dual.Add(1, Lambda);
-        for (int b = 0; b < problem.Cones.Length; b++)
+        if (Map.Cones.Least((Point: this, direction, step), step, static (move, b, least) => move.Point.MoveCone(b, move.direction, move.step) ? least : 0) == 0)
         {
-            if (!Map.Scalings[b].MoveTo(direction.Slack[b], direction.Dual[b]))
-            {
-                return false;
-            }
+            return false;
         }
 
         Vectors.Set(X, 1 + step * direction.Theta, X);
@@ -91,15 +84,24 @@ internal sealed class Iterate
         return true;
     }
 
+    private bool MoveCone(int b, Direction direction, double step)
+    {
+        Matrix slack = direction.Slack[b], dual = direction.Dual[b];
+        Vectors.Set(slack.Cells, step, slack.Cells);
+        Vectors.Set(dual.Cells, step, dual.Cells);
+        Map.Scalings[b].AddLambda(slack);
+        Map.Scalings[b].AddLambda(dual);
+        return Map.Scalings[b].MoveTo(slack, dual);
+    }
+
     private void Measure()
     {
         for (int b = 0; b < problem.Cones.Length; b++)
         {
             Map.Scalings[b].WriteLambda(Lambda[b]);
-            problem.Cones[b].Evaluate(SlackResidual[b], X, Tau);
-            Map.Scalings[b].ScaleSlack(SlackResidual[b], SlackResidual[b]);
         }
 
+        Map.Apply(SlackResidual, X, Tau);
         SlackResidual.Add(-1, Lambda);
         DualValue = Map.ApplyAdjoint(DualResidual, Lambda, Z);
         Vectors.Add(DualResidual, -Tau, problem.Cost);

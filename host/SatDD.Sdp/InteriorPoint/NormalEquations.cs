@@ -22,7 +22,7 @@ internal sealed class NormalEquations : IDisposable
     private readonly Iterate point;
     private readonly SchurComplement schur;
     private readonly BlockMatrix newImage;
-    private readonly double[] residual, weights, store;
+    private readonly double[] residual, packedImage, weights, store;
     private readonly int recordLength;
     private int count;
 
@@ -31,7 +31,8 @@ internal sealed class NormalEquations : IDisposable
         (this.point, this.schur) = (point, schur);
         residual = new double[problem.VariableCount];
         newImage = new(problem.Sizes);
-        recordLength = 2 * residual.Length + newImage.Cells.Length;
+        packedImage = new double[newImage.PackedLength];
+        recordLength = 2 * residual.Length + packedImage.Length;
         weights = new double[Math.Clamp(MostStoredNumbers / (1 + recordLength), FewestDirections, MostDirections)];
 
         // Most solves touch only the start of this, so it is pooled and never cleared.
@@ -60,15 +61,17 @@ internal sealed class NormalEquations : IDisposable
                 Vectors.Add(residual, -weight, NormalProduct(k));
             }
         }
-        while (!point.IsNegligible(residual) && count < room && AddDirection());
+        while (!(point.Significance(residual) <= 1) && count < room && AddDirection());
 
         Array.Clear(x);
-        Array.Clear(image.Cells);
+        Array.Clear(packedImage);
         for (int k = 0; k < count; k++)
         {
             Vectors.Add(x, weights[k], Direction(k));
-            Vectors.Add(image.Cells, weights[k], Image(k));
+            Vectors.Add(packedImage, weights[k], Image(k));
         }
+
+        image.Unpack(packedImage);
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(store);
@@ -79,14 +82,14 @@ internal sealed class NormalEquations : IDisposable
     /// <summary>Ã*(Ã(p)).</summary>
     private Span<double> NormalProduct(int k) => store.AsSpan(k * recordLength + residual.Length, residual.Length);
 
-    /// <summary>Ã(p).</summary>
-    private Span<double> Image(int k) => store.AsSpan(k * recordLength + 2 * residual.Length, newImage.Cells.Length);
+    /// <summary>Ã(p), packed.</summary>
+    private Span<double> Image(int k) => store.AsSpan(k * recordLength + 2 * residual.Length, packedImage.Length);
 
     /// <summary>False when the proposed direction adds nothing but rounding error to those already held.</summary>
     [MethodImpl(Kernel.Hot)]
     private bool AddDirection()
     {
-        Span<double> direction = Direction(count), cells = newImage.Cells;
+        Span<double> direction = Direction(count), cells = packedImage;
         residual.CopyTo(direction);
         schur.Solve(direction);
         for (int k = 0; k < count; k++)
@@ -98,6 +101,7 @@ internal sealed class NormalEquations : IDisposable
         for (int attempt = 0; attempt < 2; attempt++)
         {
             point.Map.Apply(newImage, direction);
+            newImage.Pack(cells);
             double floor = Math.Max(Vectors.Norm(cells) / 2, RoundingLevel * schur.UncancelledNorm(direction));
             for (int k = 0; k < count; k++)
             {
@@ -112,6 +116,7 @@ internal sealed class NormalEquations : IDisposable
                 Vectors.Set(direction, 1 / norm, direction);
                 Vectors.Set(cells, 1 / norm, cells);
                 cells.CopyTo(Image(count));
+                newImage.Unpack(cells);
                 point.Map.ApplyAdjoint(NormalProduct(count++), newImage, newImage);
                 return true;
             }

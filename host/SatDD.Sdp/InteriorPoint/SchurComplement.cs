@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SatDD.Sdp.Algebra;
 using SatDD.Sdp.Presolve;
@@ -6,44 +5,67 @@ using SatDD.Sdp.Presolve;
 namespace SatDD.Sdp.InteriorPoint;
 
 /// <summary>The Cholesky factor of M = Ã*Ã, with its diagonal raised just enough for rounding to leave it definite.</summary>
-internal sealed class SchurComplement
+internal sealed unsafe class SchurComplement
 {
     private const double LargestLift = 1e-4;
 
+    // Columns are summed over all cones in panels this many batches wide, which stay in the cache and are shared among the hands.
+    private const int PanelBatches = 3;
+
     private readonly ConeMap[] cones;
+    private readonly ConeLoop loop;
     private readonly SchurTerm[] terms;
     private readonly Matrix factor;
     private readonly BlockMatrix w;
-    private readonly Vector<double>[] work;
+    private readonly Lanes[][] work;
+    private readonly double[][] diagonalParts;
     private readonly double[] diagonal;
-    private double lift = 1e-15;
 
-    public SchurComplement(ScaledProblem problem)
+    // Every direction that the lift hides has to be found again by the normal equations, so it starts at rounding error itself.
+    private double lift = 3e-16;
+
+    public SchurComplement(ScaledProblem problem, ConeLoop loop)
     {
-        cones = problem.Cones;
-        terms = Array.ConvertAll(problem.Cones, cone => new SchurTerm(cone));
+        (cones, this.loop) = (problem.Cones, loop);
+        terms = new SchurTerm[cones.Length];
+        loop.ForEach(this, static (self, b, _) => self.terms[b] = new(self.cones[b]));
         factor = new(problem.VariableCount);
         diagonal = new double[problem.VariableCount];
+        diagonalParts = [.. Enumerable.Range(0, loop.ShareCount).Select(_ => new double[diagonal.Length])];
         w = new(problem.Sizes);
-        work = new Vector<double>[terms.Aggregate(0, (length, term) => Math.Max(length, term.WorkLength))];
+        int length = 1 + PanelBatches * factor.Stride + terms.Aggregate(0, (most, term) => Math.Max(most, term.WorkLength));
+        work = [.. Enumerable.Range(0, loop.Crew.Hands).Select(_ => new Lanes[length])];
+    }
+
+    /// <summary>Writes the upper triangle of M, and some cells just below it.</summary>
+    public Matrix Assemble(ConeScaling[] scalings, CancellationToken cancellation)
+    {
+        loop.ForEach((Self: this, scalings), static (call, b, share) =>
+        {
+            call.scalings[b].WriteW(call.Self.w[b]);
+            call.Self.cones[b].AddUncancelledSquares(call.Self.diagonalParts[share], call.Self.w[b]);
+        });
+        Array.Clear(diagonal);
+        foreach (double[] part in diagonalParts)
+        {
+            Vectors.Add(diagonal, 1, part);
+            Array.Clear(part);
+        }
+
+        int width = PanelBatches * Lanes.Count;
+        loop.Crew.Run((factor.Stride + width - 1) / width, (Self: this, cancellation), static (call, panel, hand) =>
+            call.Self.AssemblePanel(panel, call.Self.work[hand], call.cancellation));
+        cancellation.ThrowIfCancellationRequested();
+        return factor;
     }
 
     public bool Factor(ConeScaling[] scalings, CancellationToken cancellation)
     {
-        for (; lift <= LargestLift; lift *= 10)
+        for (; lift <= LargestLift; lift *= 3)
         {
-            factor.Cells.Clear();
-            Array.Clear(diagonal);
-            for (int b = 0; b < terms.Length; b++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                scalings[b].WriteW(w[b]);
-                terms[b].AddTo(factor, w[b], work);
-                cones[b].AddUncancelledSquares(diagonal, w[b]);
-            }
-
+            Assemble(scalings, cancellation);
             RaiseDiagonal();
-            if (Cholesky.Factor(factor))
+            if (Cholesky.Factor(factor, loop.Crew))
             {
                 return true;
             }
@@ -66,6 +88,33 @@ internal sealed class SchurComplement
         }
 
         return Math.Sqrt(sum);
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void AssemblePanel(int panel, Lanes[] space, CancellationToken cancellation)
+    {
+        int first = panel * PanelBatches * Lanes.Count;
+        var columns = new Interval(first, Math.Min(factor.Stride, first + PanelBatches * Lanes.Count));
+        int rows = columns.To;
+        fixed (Lanes* unaligned = space)
+        {
+            // No vector then straddles two cache lines.
+            var sums = (Lanes*)((nint)(unaligned + 1) & -sizeof(Lanes));
+            new Span<Lanes>(sums, PanelBatches * rows).Clear();
+            for (int b = 0; b < terms.Length && !cancellation.IsCancellationRequested; b++)
+            {
+                terms[b].AddTo(sums, columns, w[b], sums + PanelBatches * rows);
+            }
+
+            for (int row = 0; row < rows; row++)
+            {
+                Span<double> target = factor.Row(row)[first..columns.To];
+                for (int batch = 0; batch * Lanes.Count < target.Length; batch++)
+                {
+                    sums[batch * rows + row].CopyTo(target[(batch * Lanes.Count)..]);
+                }
+            }
+        }
     }
 
     [MethodImpl(Kernel.Hot)]

@@ -7,12 +7,11 @@ using SatDD.Sdp.Presolve;
 namespace SatDD.Sdp.InteriorPoint;
 
 /// <summary>
-/// One cone's share of the Schur complement, Mᵢⱼ = ⟨Fᵢ, W·Fⱼ·W⟩. Neighbouring variables j take one vector lane each.
+/// One cone's share of the Schur complement, Mᵢⱼ = ⟨Fᵢ, W·Fⱼ·W⟩. Neighbouring variables j take one of the <see cref="Lanes"/> each.
 /// With Fⱼ = Σ e·aᵀ + a·eᵀ, W·Fⱼ·W = Σ (We)(Wa)ᵀ + (Wa)(We)ᵀ, which is formed only in the cells that some Fᵢ reads.
 /// </summary>
 internal sealed unsafe class SchurTerm
 {
-    private readonly int size;
     private readonly List<Batch> batches = [];
     private readonly Cell[] cells;
     private readonly Reading[] readings;
@@ -21,7 +20,7 @@ internal sealed unsafe class SchurTerm
     [MethodImpl(Kernel.Hot)]
     public SchurTerm(ConeMap cone)
     {
-        size = cone.Size;
+        int size = cone.Size;
         ReadOnlySpan<SdpEntry> entries = cone.Coefficients;
         readings = new Reading[entries.Length];
         var found = new List<Cell>();
@@ -43,126 +42,151 @@ internal sealed unsafe class SchurTerm
 
             int variable = entries[start].Matrix - 1;
             variables.Add(new(variable, end));
-            if (batches.Count == 0 || batches[^1].FirstVariable != Matrix.VectorStart(variable))
+            if (batches.Count == 0 || batches[^1].FirstVariable != (variable & -Lanes.Count))
             {
-                batches.Add(new(Matrix.VectorStart(variable)));
+                batches.Add(new(variable & -Lanes.Count));
             }
 
             Batch batch = batches[^1];
-            RowCover cover = batch.Lanes[variable - batch.FirstVariable] = new(entries[start..end], degrees);
+            RowCover cover = batch.Covers[variable - batch.FirstVariable] = new(entries[start..end], degrees);
             (batch.TermCount, batch.CellCount, batch.VariableCount) = (Math.Max(batch.TermCount, cover.TermCount), found.Count, variables.Count);
-            WorkLength = Math.Max(WorkLength, 1 + found.Count + 2 * size * batch.TermCount + Matrix.Padded(size));
+            WorkLength = Math.Max(WorkLength, found.Count + (2 * batch.TermCount + 1) * Matrix.Padded(size));
         }
 
         cells = [.. found];
     }
 
-    /// <summary>How many vectors of work space <see cref="AddTo"/> needs.</summary>
+    /// <summary>How much work space <see cref="AddTo"/> needs.</summary>
     public int WorkLength { get; }
 
-    /// <summary>Adds to the upper triangle of the Schur complement, and to some cells just below it.</summary>
+    /// <summary>Adds to some columns of the Schur complement, down to the diagonal. Each batch of them has a sum for every row above their end.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void AddTo(Matrix schur, Matrix w, Vector<double>[] work)
+    public void AddTo(Lanes* sums, Interval columns, Matrix w, Lanes* products)
     {
-        fixed (Vector<double>* unaligned = work)
+        foreach (Batch batch in CollectionsMarshal.AsSpan(batches))
         {
-            // No vector then straddles two cache lines.
-            var products = (Vector<double>*)((nint)(unaligned + 1) & -Vector<byte>.Count);
-            foreach (Batch batch in batches)
+            if (batch.FirstVariable >= columns.From && batch.FirstVariable < columns.To)
             {
-                Vector<double>* factors = products + batch.CellCount;
+                Lanes* factors = products + batch.CellCount;
                 FillFactors(factors, batch, w);
                 FillProducts(products, factors, batch);
-                AddInnerProducts(schur, products, batch);
+                AddInnerProducts(sums + (batch.FirstVariable - columns.From) / Lanes.Count * columns.To, products, batch);
             }
         }
     }
 
-    /// <summary>result = W·a.</summary>
+    /// <summary>Writes W·a for one of a variable's terms, or zeros if it has no such term, and returns the row We.</summary>
     [MethodImpl(Kernel.Hot)]
-    private static void MultiplySparse(double* result, Matrix w, ReadOnlySpan<SdpEntry> a)
+    private static double* MultiplyTerm(double* result, double* w, nint stride, RowCover? cover, int term)
     {
-        nint stride = w.Stride;
-        fixed (double* rows = w.Cells)
+        if (cover is null || term >= cover.TermCount)
         {
+            new Span<double>(result, (int)stride).Clear();
+            return result;
+        }
+
+        ReadOnlySpan<SdpEntry> a = cover.Term(term);
+        Vector<double> value = new(a[0].Value);
+        double* row = w + a[0].Column * stride;
+        for (nint j = 0; j < stride; j += Vector<double>.Count)
+        {
+            Vector.Store(value * Vector.Load(row + j), result + j);
+        }
+
+        // Two entries at a time; an odd one out is paired with itself, at no weight.
+        for (int k = 1; k < a.Length; k += 2)
+        {
+            int next = Math.Min(k + 1, a.Length - 1);
+            Vector<double> first = new(a[k].Value), second = new(next > k ? a[next].Value : 0);
+            double* firstRow = w + a[k].Column * stride, secondRow = w + a[next].Column * stride;
             for (nint j = 0; j < stride; j += Vector<double>.Count)
             {
-                Vector<double> sum = default;
-                foreach (ref readonly SdpEntry entry in a)
-                {
-                    sum += entry.Value * *(Vector<double>*)(rows + entry.Column * stride + j);
-                }
-
-                *(Vector<double>*)(result + j) = sum;
+                Vector.Store(Fma(second, Vector.Load(secondRow + j), Fma(first, Vector.Load(firstRow + j), Vector.Load(result + j))), result + j);
             }
         }
+
+        return w + a[0].Row * stride;
     }
 
     /// <summary>For each row, the pairs We and Wa of all terms side by side.</summary>
     [MethodImpl(Kernel.Hot)]
-    private void FillFactors(Vector<double>* factors, Batch batch, Matrix w)
+    private static void FillFactors(Lanes* factors, Batch batch, Matrix w)
     {
-        int lanes = Vector<double>.Count, rowLength = 2 * batch.TermCount * lanes;
-        new Span<double>(factors, size * rowLength).Clear();
-        double* wa = (double*)factors + size * rowLength;
-        for (int lane = 0; lane < lanes; lane++)
+        nint stride = w.Stride, rowLength = 2 * batch.TermCount * Lanes.Count;
+        double* a0 = (double*)factors + stride * rowLength, a1 = a0 + stride, a2 = a1 + stride, a3 = a2 + stride;
+        fixed (double* rows = w.Cells)
         {
-            for (int t = 0; batch.Lanes[lane] is { } cover && t < cover.TermCount; t++)
+            for (int t = 0; t < batch.TermCount; t++)
             {
-                ReadOnlySpan<SdpEntry> term = cover.Term(t);
-                MultiplySparse(wa, w, term);
-                ReadOnlySpan<double> we = w.Row(term[0].Row)[..size];
-                double* pair = (double*)(factors + 2 * t) + lane;
-                for (int row = 0; row < we.Length; row++, pair += rowLength)
+                for (int lane = 0; lane < Lanes.Count; lane += Tile.Size)
                 {
-                    (pair[0], pair[lanes]) = (we[row], wa[row]);
+                    double* e0 = MultiplyTerm(a0, rows, stride, batch.Covers[lane], t), e1 = MultiplyTerm(a1, rows, stride, batch.Covers[lane + 1], t);
+                    double* e2 = MultiplyTerm(a2, rows, stride, batch.Covers[lane + 2], t), e3 = MultiplyTerm(a3, rows, stride, batch.Covers[lane + 3], t);
+                    double* pair = (double*)(factors + 2 * t) + lane;
+                    for (nint row = 0; row < stride; row += Tile.Size, pair += Tile.Size * rowLength)
+                    {
+                        Tile.Transpose(pair, rowLength, e0 + row, e1 + row, e2 + row, e3 + row);
+                        Tile.Transpose(pair + Lanes.Count, rowLength, a0 + row, a1 + row, a2 + row, a3 + row);
+                    }
                 }
             }
         }
     }
 
+    [MethodImpl(Kernel.Inline)]
+    private static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> sum) => Vector.MultiplyAddEstimate(a, b, sum);
+
     [MethodImpl(Kernel.Hot)]
-    private void FillProducts(Vector<double>* products, Vector<double>* factors, Batch batch)
+    private void FillProducts(Lanes* products, Lanes* factors, Batch batch)
     {
         nint length = 2 * batch.TermCount;
         foreach (Cell cell in cells.AsSpan(0, batch.CellCount))
         {
-            Vector<double>* row = factors + cell.Row * length, column = factors + cell.Column * length;
-            Vector<double> sum = row[0] * column[1], mirror = row[1] * column[0];
-            for (nint t = 2; t < length; t += 2)
+            Lanes* row = factors + cell.Row * length, column = factors + cell.Column * length, end = row + length;
+            Vector<double> low = default, high = default, mirrorLow = default, mirrorHigh = default;
+            do
             {
-                sum = Vector.MultiplyAddEstimate(row[t], column[t + 1], sum);
-                mirror = Vector.MultiplyAddEstimate(row[t + 1], column[t], mirror);
+                (low, high) = (Fma(row[0].Low, column[1].Low, low), Fma(row[0].High, column[1].High, high));
+                (mirrorLow, mirrorHigh) = (Fma(row[1].Low, column[0].Low, mirrorLow), Fma(row[1].High, column[0].High, mirrorHigh));
+                row += 2;
+                column += 2;
             }
+            while (row < end);
 
-            *products++ = sum + mirror;
+            products->Low = low + mirrorLow;
+            products->High = high + mirrorHigh;
+            products++;
         }
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void AddInnerProducts(Matrix schur, Vector<double>* products, Batch batch)
+    private void AddInnerProducts(Lanes* sums, Lanes* products, Batch batch)
     {
-        nint stride = schur.Stride;
-        fixed (double* column = &schur[0, batch.FirstVariable])
         fixed (Reading* first = readings)
         {
             Reading* reading = first;
             foreach (Variable variable in CollectionsMarshal.AsSpan(variables)[..batch.VariableCount])
             {
-                Vector<double> sum = default;
+                Lanes* sum = sums + variable.Index;
+                Vector<double> low = sum->Low, high = sum->High;
                 Reading* end = first + variable.ReadingsEnd;
-                for (; reading + 4 <= end; reading += 4)
+                for (; reading + 2 <= end; reading += 2)
                 {
-                    sum += reading[0].Weight * products[reading[0].Cell] + reading[1].Weight * products[reading[1].Cell]
-                        + (reading[2].Weight * products[reading[2].Cell] + reading[3].Weight * products[reading[3].Cell]);
+                    Lanes* p = products + reading[0].Cell, q = products + reading[1].Cell;
+                    Vector<double> a = new(reading[0].Weight), b = new(reading[1].Weight);
+                    low += Fma(a, p->Low, b * q->Low);
+                    high += Fma(a, p->High, b * q->High);
                 }
 
-                for (; reading < end; reading++)
+                if (reading < end)
                 {
-                    sum += reading->Weight * products[reading->Cell];
+                    Vector<double> a = new(reading->Weight);
+                    (low, high) = (Fma(a, products[reading->Cell].Low, low), Fma(a, products[reading->Cell].High, high));
+                    reading++;
                 }
 
-                *(Vector<double>*)(column + variable.Index * stride) += sum;
+                sum->Low = low;
+                sum->High = high;
             }
         }
     }
@@ -174,12 +198,12 @@ internal sealed unsafe class SchurTerm
 
     private readonly record struct Variable(int Index, int ReadingsEnd);
 
-    /// <summary>The variables that share a vector. The counts say how many cells and variables come no later than they do.</summary>
+    /// <summary>The variables that share the lanes. The counts say how many cells and variables come no later than they do.</summary>
     private sealed class Batch(int firstVariable)
     {
         public int FirstVariable { get; } = firstVariable;
 
-        public RowCover?[] Lanes { get; } = new RowCover?[Vector<double>.Count];
+        public RowCover?[] Covers { get; } = new RowCover?[Lanes.Count];
 
         public int TermCount { get; set; }
 

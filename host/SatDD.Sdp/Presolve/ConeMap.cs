@@ -4,7 +4,7 @@ using SatDD.Sdp.Algebra;
 namespace SatDD.Sdp.Presolve;
 
 /// <summary>A cone's matrices F₀, F₁ and so on, packed for the sums that every iteration takes over them.</summary>
-internal sealed class ConeMap
+internal sealed unsafe class ConeMap
 {
     private readonly SdpEntry[] entries;
     private readonly Run[] runs;
@@ -43,16 +43,17 @@ internal sealed class ConeMap
     [MethodImpl(Kernel.Hot)]
     public void Evaluate(Matrix result, ReadOnlySpan<double> x, double tau)
     {
-        Span<double> target = result.Cells;
-        target.Clear();
-        foreach (var (variable, start, end) in runs)
+        result.Cells.Clear();
+        fixed (double* target = result.Cells, weight = weights)
+        fixed (int* at = cells)
         {
-            ReadOnlySpan<int> at = cells.AsSpan(start..end);
-            ReadOnlySpan<double> weight = weights.AsSpan(start, at.Length);
-            double half = (variable < 0 ? -tau : x[variable]) / 2;
-            for (int k = 0; k < at.Length; k++)
+            foreach (var (variable, start, end) in runs)
             {
-                target[at[k]] += half * weight[k];
+                double half = (variable < 0 ? -tau : x[variable]) / 2;
+                for (nint k = start; k < end; k++)
+                {
+                    target[at[k]] += half * weight[k];
+                }
             }
         }
 
@@ -69,19 +70,21 @@ internal sealed class ConeMap
     [MethodImpl(Kernel.Hot)]
     public double AddInnerProducts(Span<double> sums, Matrix z)
     {
-        ReadOnlySpan<double> source = z.Cells;
         double constant = 0;
-        foreach (var (variable, start, end) in runs)
+        fixed (double* source = z.Cells, weight = weights)
+        fixed (int* at = cells)
         {
-            ReadOnlySpan<int> at = cells.AsSpan(start..end);
-            ReadOnlySpan<double> weight = weights.AsSpan(start, at.Length);
-            double sum = 0;
-            for (int k = 0; k < at.Length; k++)
+            foreach (var (variable, start, end) in runs)
             {
-                sum += weight[k] * source[at[k]];
-            }
+                double sum = 0;
+                nint k = start;
+                for (; k + 2 <= end; k += 2)
+                {
+                    sum += weight[k] * source[at[k]] + weight[k + 1] * source[at[k + 1]];
+                }
 
-            (variable < 0 ? ref constant : ref sums[variable]) += sum;
+                (variable < 0 ? ref constant : ref sums[variable]) += k < end ? sum + weight[k] * source[at[k]] : sum;
+            }
         }
 
         return constant;
@@ -105,9 +108,20 @@ internal sealed class ConeMap
     [MethodImpl(Kernel.Hot)]
     public void AddUncancelledSquares(Span<double> sums, Matrix w)
     {
-        foreach (ref readonly SdpEntry entry in Coefficients)
+        nint step = w.Stride + 1;
+        fixed (double* diagonal = w.Cells, weight = weights)
+        fixed (SdpEntry* entry = entries)
         {
-            sums[entry.Matrix - 1] += entry.Weight * entry.Value * w[entry.Row, entry.Row] * w[entry.Column, entry.Column];
+            foreach (var (variable, start, end) in runs.AsSpan(Constant.IsEmpty ? 0 : 1))
+            {
+                double sum = 0;
+                for (nint k = start; k < end; k++)
+                {
+                    sum += weight[k] * entry[k].Value * (diagonal[entry[k].Row * step] * diagonal[entry[k].Column * step]);
+                }
+
+                sums[variable] += sum;
+            }
         }
     }
 

@@ -65,7 +65,7 @@ internal static class SpeedBenchmark
         string path = folder.PathOf("basin.dat-s");
         foreach (int states in new[] { 4, 8, 12, 16, 24, 32 })
         {
-            SdpProblem problem = Basin(states, states / 4);
+            SdpProblem problem = RandomDesign.DenseBasin(states);
             using (var writer = File.CreateText(path))
             {
                 SdpaFormat.Write(problem, writer);
@@ -75,18 +75,6 @@ internal static class SpeedBenchmark
             Console.WriteLine(
                 $"{states,6}{problem.Cost.Count,10}{best[0].Seconds,9:F4}{best[1].Seconds,9:F4}  {best[0].Objective,-16:G9}{best[1].Objective:G9}");
         }
-    }
-
-    private static SdpProblem Basin(int states, int inputs)
-    {
-        var random = new Random(states);
-        double[,] a = RandomDesign.Fill(states, states, (i, j) => (i == j ? 0.95 : 0) + 0.5 * (random.NextDouble() - 0.5) / Math.Sqrt(states));
-        double[,] b = RandomDesign.Fill(states, inputs, (_, _) => random.NextDouble() - 0.5), none = new double[0, 0];
-        var plant = new PaperPlant(a, b, [.. Enumerable.Repeat(1.0, inputs)], none, none, none)
-        {
-            Bound = RandomDesign.Fill(states, states, (i, j) => i == j ? 1000 : 0),
-        };
-        return plant.Basin(0.99).ToProblem();
     }
 
     private static bool ColdDesign(TemporaryFolder folder, string satdd, double yardstick)

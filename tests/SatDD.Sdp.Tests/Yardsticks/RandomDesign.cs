@@ -38,6 +38,19 @@ internal static class RandomDesign
         return model.ToProblem();
     }
 
+    /// <summary>A basin design for a dense plant with one input for every four states.</summary>
+    public static SdpProblem DenseBasin(int states)
+    {
+        var random = new Random(states);
+        double[,] a = Fill(states, states, (i, j) => (i == j ? 0.95 : 0) + 0.5 * (random.NextDouble() - 0.5) / Math.Sqrt(states));
+        double[,] b = Fill(states, states / 4, (_, _) => random.NextDouble() - 0.5), none = new double[0, 0];
+        var plant = new PaperPlant(a, b, [.. Enumerable.Repeat(1.0, states / 4)], none, none, none)
+        {
+            Bound = Fill(states, states, (i, j) => i == j ? 1000 : 0),
+        };
+        return plant.Basin(0.99).ToProblem();
+    }
+
     public static double[,] Fill(int rows, int columns, Func<int, int, double> entry)
     {
         var matrix = new double[rows, columns];
