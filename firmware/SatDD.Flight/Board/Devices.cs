@@ -6,7 +6,7 @@ public sealed class Devices(IClock clock, IMotors motors, IUart receiver, IAnalo
     public readonly IClock Clock = clock;
     public readonly IMotors Motors = motors;
 
-    /// <summary>Read every 50 ms, so it must buffer 1,024 bytes.</summary>
+    /// <summary>Read every 50 ms, so it must buffer 2,048 bytes.</summary>
     public readonly IUart Receiver = receiver;
 
     public readonly IAnalogInput Battery = battery;
@@ -29,6 +29,9 @@ public sealed class Devices(IClock clock, IMotors motors, IUart receiver, IAnalo
     public II2cBus? HeightI2c;
 
     public ILight? Light;
+
+    /// <summary>Needed for a host to restart the board.</summary>
+    public IChip? Chip;
 
     /// <summary>Null stands for a heap with room for everything.</summary>
     public IMemory? Memory;

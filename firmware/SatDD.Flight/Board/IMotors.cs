@@ -1,8 +1,8 @@
 namespace SatDD.Flight;
 
-/// <summary>The four PWM outputs.</summary>
+/// <summary>The four motors. Write to them every tick, disarmed too: an output that is not written to stops.</summary>
 public interface IMotors
 {
-    /// <summary>Sets all four duties, each finite and from 0 to 1. The array is reused.</summary>
+    /// <summary>Sets all four commands, each finite and from 0 to 1. The array is reused.</summary>
     void Write(float[] commands);
 }

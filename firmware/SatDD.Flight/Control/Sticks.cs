@@ -9,13 +9,17 @@ internal sealed class Sticks
     public const int Excite = 2;
     public const int Rollback = 4;
 
-    private const int LostAfterRounds = Chores.RoundsPerSecond / 2;
-    private const float PerCount = 1f / (StickScale.High - StickScale.Centre);
+    /// <summary>The mode switch is high: the pilot has the thrust, whatever the height sensor reads.</summary>
+    public const int Manual = 8;
 
-    /// <summary>About −1 to 1.</summary>
+    private const int LostAfterRounds = Chores.RoundsPerSecond / 2;
+    private const int Travel = StickScale.High - StickScale.Centre;
+    private const float PerCount = 1f / Travel;
+
+    /// <summary>From −1 to 1.</summary>
     public float Roll, Pitch, Yaw;
 
-    /// <summary>About 0 to 1.</summary>
+    /// <summary>From 0 to 1.</summary>
     public float Throttle;
 
     /// <summary>The switches that are on. A change counts once two frames agree, so one bad frame cannot cut the motors.</summary>
@@ -30,16 +34,9 @@ internal sealed class Sticks
 
     public Sticks(Receiver receiver, BoardSettings map)
     {
-        int[] used = [map.RollChannel, map.PitchChannel, map.ThrottleChannel, map.YawChannel, map.ArmChannel, map.ExciteChannel, map.RollbackChannel];
-        int taken = 0;
-        foreach (int channel in used)
+        if (!SettingsCheck.HasOwnChannels(map))
         {
-            if (channel is < 0 or >= Receiver.ChannelCount || (taken & (1 << channel)) != 0)
-            {
-                throw new ArgumentException("Give each stick and switch its own channel, from 0 to 7.");
-            }
-
-            taken |= 1 << channel;
+            throw new ArgumentException("Give each stick and switch its own channel, from 0 to 7.");
         }
 
         _receiver = receiver;
@@ -51,20 +48,26 @@ internal sealed class Sticks
     {
         if (!_receiver.Decode())
         {
-            Lost = Lost || ++_silentRounds >= LostAfterRounds;
+            _silentRounds++;
+            Lost = Lost || _silentRounds >= LostAfterRounds;
             return;
         }
 
         int[] channels = _receiver.Channels;
         BoardSettings map = _map;
-        Roll = (channels[map.RollChannel] - StickScale.Centre) * PerCount;
-        Pitch = (channels[map.PitchChannel] - StickScale.Centre) * PerCount;
-        Yaw = (channels[map.YawChannel] - StickScale.Centre) * PerCount;
-        Throttle = 0.5f + ((channels[map.ThrottleChannel] - StickScale.Centre) * (PerCount / 2));
+        int roll = channels[map.RollChannel] - StickScale.Centre;
+        int pitch = channels[map.PitchChannel] - StickScale.Centre;
+        int yaw = channels[map.YawChannel] - StickScale.Centre;
+        int throttle = channels[map.ThrottleChannel] - StickScale.Centre;
+        Roll = roll < -Travel ? -1 : roll < Travel ? roll * PerCount : 1;
+        Pitch = pitch < -Travel ? -1 : pitch < Travel ? pitch * PerCount : 1;
+        Yaw = yaw < -Travel ? -1 : yaw < Travel ? yaw * PerCount : 1;
+        Throttle = throttle < -Travel ? 0 : throttle < Travel ? 0.5f + (throttle * (PerCount / 2)) : 1;
 
         int switches = (channels[map.ArmChannel] > StickScale.SwitchOn ? Arm : 0)
             | (channels[map.ExciteChannel] > StickScale.SwitchOn ? Excite : 0)
-            | (channels[map.RollbackChannel] > StickScale.SwitchOn ? Rollback : 0);
+            | (channels[map.RollbackChannel] > StickScale.SwitchOn ? Rollback : 0)
+            | (map.ModeChannel != BoardSettings.NoChannel && channels[map.ModeChannel] > StickScale.SwitchOn ? Manual : 0);
         if (switches == _lastSwitches)
         {
             Switches = switches;

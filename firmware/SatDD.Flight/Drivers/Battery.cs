@@ -11,21 +11,34 @@ internal sealed class Battery(IAnalogInput input, BoardSettings settings)
     private const int PatienceRounds = 2 * Chores.RoundsPerSecond;
     private const float MaxVolts = 32;
 
+    /// <summary>The share of each reading that goes into the smoothed voltage, which so settles in about half a second.</summary>
+    private const float Smoothing = 0.2f;
+
+    /// <summary>Zero if there is no divider.</summary>
+    public readonly int Cells = settings.BatteryCells;
+
     public short Millivolts;
+
+    /// <summary>Whether the smoothed voltage is enough to take off with now. Always, if there is no divider.</summary>
+    public bool FitToFly;
 
     /// <summary>Set from power-up until a good voltage has been seen.</summary>
     public bool Low = true;
 
     private readonly float _fullScale = settings.BatteryFullScaleVolts;
+    private readonly float _offset = settings.BatteryOffsetVolts;
     private readonly float _lowVolts = LowCellVolts * settings.BatteryCells;
     private readonly float _goodVolts = GoodCellVolts * settings.BatteryCells;
+    private float _smoothed;
     private int _lowRounds;
 
     /// <summary>A reading that is not a number counts as an empty battery.</summary>
     public void Update()
     {
-        float volts = Scalar.Clamp(input.Read() * _fullScale, 0, MaxVolts);
+        float volts = Scalar.Clamp((input.Read() * _fullScale) + _offset, 0, MaxVolts);
         Millivolts = (short)(volts * 1000);
+        _smoothed = _smoothed < 1 ? volts : _smoothed + (Smoothing * (volts - _smoothed));
+        FitToFly = _goodVolts <= _smoothed;
         if (Low)
         {
             Low = volts < _goodVolts;
@@ -33,7 +46,8 @@ internal sealed class Battery(IAnalogInput input, BoardSettings settings)
         }
         else if (volts < _lowVolts)
         {
-            Low = ++_lowRounds >= PatienceRounds;
+            _lowRounds++;
+            Low = _lowRounds >= PatienceRounds;
         }
         else if (_lowRounds > 0)
         {

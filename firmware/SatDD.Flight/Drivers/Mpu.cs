@@ -3,11 +3,19 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>The MPU-6050, 6500 and 9250: readings in SI units on the craft's axes, less their calibration.</summary>
+/// <summary>The MPU-6050, and the MPU-6500 and its kin: readings in SI units on the craft's axes, less their calibration.</summary>
 internal sealed class Mpu
 {
     public const int BurstRegister = 0x3B;
     public const int BurstSize = 14;
+
+    /// <summary>
+    /// INT_ENABLE, three registers before the readings and read with them. It is set last and a reset clears it, so each
+    /// reading says whether the chip still has its ranges. Without them it would read eight times too much.
+    /// </summary>
+    public const int MarkRegister = 0x38;
+
+    public const int MarkedBurstSize = BurstRegister + BurstSize - MarkRegister;
     public const int WhoAmI = 0x75;
     public const int Mpu6500 = 0x70;
 
@@ -17,6 +25,8 @@ internal sealed class Mpu
     /// <summary>Of the chip's filter: 4.8 ms in a 6050 and 5.9 ms in a 9250.</summary>
     public const float DelaySeconds = 0.0055f;
 
+    private const int Mark = 0x01;
+    private const int ResetMicroseconds = 100_000;
     private const int SampleRateDivider = 0x19;
     private const int GyroFilter = 0x1A;
     private const int GyroRange = 0x1B;
@@ -50,10 +60,18 @@ internal sealed class Mpu
     /// <summary>Ticks since the readings last changed.</summary>
     public int StaleTicks;
 
+    /// <summary>How often the chip has been found reset, and set up again.</summary>
+    public int Resets;
+
     private readonly MpuRegisters _registers;
     private readonly byte[] _burst;
-    private readonly int _xAt, _yAt, _zAt;
+    private readonly int _markAt, _xAt, _yAt, _zAt;
     private readonly float _perAx, _perAy, _perAz, _perP, _perQ, _perR;
+
+    /// <summary>What to write after a reset, one request a tick. A 6050 has a harmless threshold where the others have the last filter.</summary>
+    private readonly byte[][] _recovery;
+
+    private int _recoveryStep;
     private int _signature;
 
     public Mpu(MpuRegisters registers, BoardSettings settings)
@@ -67,9 +85,15 @@ internal sealed class Mpu
 
         _registers = registers;
         _burst = registers.Burst;
-        _xAt = registers.BurstStart + (2 * forward);
-        _yAt = registers.BurstStart + (2 * (3 - forward - up));
-        _zAt = registers.BurstStart + (2 * up);
+        byte[] wake = [PowerManagement, 0x01];
+        byte[] ranges = [SampleRateDivider, 0, Filter, WidestRange, WidestRange, Filter];
+        byte[] mark = [MarkRegister, Mark];
+        _recovery = registers.IsSpi ? [wake, [UserControl, 0x10], ranges, mark] : [wake, ranges, mark];
+        _markAt = registers.BurstStart;
+        int first = _markAt + BurstRegister - MarkRegister;
+        _xAt = first + (2 * forward);
+        _yAt = first + (2 * (3 - forward - up));
+        _zAt = first + (2 * up);
 
         int xSign = settings.ImuForward < ChipAxis.MinusX ? 1 : -1;
         int zSign = settings.ImuUp < ChipAxis.MinusX ? 1 : -1;
@@ -84,7 +108,14 @@ internal sealed class Mpu
         _perR = zSign * PerGyroCount;
     }
 
-    /// <summary>Sets every register that matters, so no reset and no wait is needed, and reads the ranges back.</summary>
+    /// <summary>At power-up: clears whatever an earlier program left in the chip, and waits for it to start again.</summary>
+    public static void Reset(MpuRegisters registers, IClock clock)
+    {
+        registers.Write(PowerManagement, 0x80);
+        clock.WaitUntil(clock.Microseconds() + ResetMicroseconds);
+    }
+
+    /// <summary>Sets every register that matters, and reads the ranges back. It allocates, so it is for the ground.</summary>
     public bool Configure()
     {
         _registers.Write(PowerManagement, 0x01);
@@ -93,9 +124,10 @@ internal sealed class Mpu
             _registers.Write(UserControl, 0x10);
         }
 
-        // Boards sold under one name answer as many: 0x68 is a 6050, 0x70 to 0x75 the 6500 family, 0x98 an ICM-20689.
+        // Boards sold under one name answer as many: 0x68 is a 6050, 0x70 to 0x75 the 6500 family,
+        // and 0x12, 0xAF and 0x98 the ICM-20602, 20608 and 20689, which work as a 6500.
         int identity = _registers.Read(WhoAmI);
-        bool isSixFiveHundred = identity is (>= Mpu6500 and <= 0x75) or 0x98;
+        bool isSixFiveHundred = identity is (>= Mpu6500 and <= 0x75) or 0x12 or 0xAF or 0x98;
         _registers.Write(SampleRateDivider, 0);
         _registers.Write(GyroFilter, Filter);
         _registers.Write(GyroRange, WidestRange);
@@ -105,17 +137,32 @@ internal sealed class Mpu
             _registers.Write(AccelerometerFilter, Filter);
         }
 
+        _registers.Write(MarkRegister, Mark);
+        _recoveryStep = 0;
         return (isSixFiveHundred || identity == 0x68) && HasItsSettings();
     }
 
     public bool HasItsSettings() =>
-        _registers.Read(GyroFilter) == Filter && _registers.Read(GyroRange) == WidestRange && _registers.Read(AccelerometerRange) == WidestRange;
+        _registers.Read(MarkRegister) == Mark && _registers.Read(GyroFilter) == Filter
+        && _registers.Read(GyroRange) == WidestRange && _registers.Read(AccelerometerRange) == WidestRange;
 
-    /// <summary>Keeps the last reading when the new one is the same, or is what an idle bus or a sleeping chip gives.</summary>
+    /// <summary>Keeps the last reading when the new one is the same, or comes from an idle bus or a chip that has been reset.</summary>
     public void Read()
     {
+        if (_recoveryStep > 0)
+        {
+            Recover();
+            return;
+        }
+
         byte[] burst = _burst;
         _registers.ReadBurst(burst);
+        if (burst[_markAt] != Mark)
+        {
+            Resets++;
+            Recover();
+            return;
+        }
 
         int at = _xAt;
         int ax = (short)((burst[at] << 8) | burst[at + 1]);
@@ -145,5 +192,18 @@ internal sealed class Mpu
         P = (p * _perP) - PBias;
         Q = (q * _perQ) - QBias;
         R = (r * _perR) - RBias;
+    }
+
+    /// <summary>One step a tick, and one more tick for a woken gyro to start: 40 or 50 ms in all.</summary>
+    private void Recover()
+    {
+        if (_recoveryStep < _recovery.Length)
+        {
+            _registers.Write(_recovery[_recoveryStep]);
+        }
+
+        _recoveryStep = (_recoveryStep + 1) % (_recovery.Length + 1);
+        StaleTicks++;
+        Marks = TickMarks.ImuStale;
     }
 }

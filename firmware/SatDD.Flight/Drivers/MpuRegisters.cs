@@ -1,8 +1,14 @@
 namespace SatDD.Flight;
 
-/// <summary>An MPU's registers, on either bus.</summary>
+/// <summary>An MPU's registers, on either bus. Every SPI transfer is a whole number of 16-bit words.</summary>
 internal sealed class MpuRegisters
 {
+    /// <summary>Filled by <see cref="ReadBurst"/>.</summary>
+    public readonly byte[] Burst;
+
+    /// <summary>Where the registers begin in the burst: SPI clocks in one idle byte first.</summary>
+    public readonly int BurstStart;
+
     private const int SpiRead = 0x80;
 
     private readonly ISpiBus? _spi;
@@ -13,23 +19,17 @@ internal sealed class MpuRegisters
     {
         _spi = spi;
         BurstStart = 1;
-        Burst = new byte[BurstStart + Mpu.BurstSize];
+        Burst = new byte[BurstStart + Mpu.MarkedBurstSize];
         _burstRequest = new byte[Burst.Length];
-        _burstRequest[0] = Mpu.BurstRegister | SpiRead;
+        _burstRequest[0] = Mpu.MarkRegister | SpiRead;
     }
 
     public MpuRegisters(II2cBus i2c)
     {
         _i2c = i2c;
-        Burst = new byte[Mpu.BurstSize];
-        _burstRequest = [Mpu.BurstRegister];
+        Burst = new byte[Mpu.MarkedBurstSize];
+        _burstRequest = [Mpu.MarkRegister];
     }
-
-    /// <summary>Filled by <see cref="ReadBurst"/>.</summary>
-    public byte[] Burst { get; }
-
-    /// <summary>Where the data begins in the burst: SPI clocks in one idle byte first.</summary>
-    public int BurstStart { get; }
 
     public bool IsSpi => _spi is not null;
 
@@ -54,12 +54,14 @@ internal sealed class MpuRegisters
         return _i2c is null || _i2c.WriteRead([(byte)register], answer) ? answer[BurstStart] : -1;
     }
 
-    public void Write(int register, int value)
+    public void Write(int register, int value) => Write([(byte)register, (byte)value]);
+
+    /// <summary>A register's number, and values for it and those after it. It allocates nothing, and spoils <see cref="Burst"/>.</summary>
+    public void Write(byte[] request)
     {
-        byte[] request = [(byte)register, (byte)value];
         if (_spi is not null)
         {
-            _spi.Transfer(request, new byte[request.Length]);
+            _spi.Transfer(request, Burst);
         }
         else
         {

@@ -8,16 +8,20 @@ namespace SatDD.Flight;
 /// </summary>
 internal abstract class Receiver(IUart uart, int frameSize)
 {
-    /// <summary>Only the first eight of the sixteen channels are unpacked.</summary>
-    public const int ChannelCount = 8;
+    public const int ChannelCount = BoardSettings.ChannelCount;
 
-    public const int ReadSize = 1024;
+    /// <summary>One read takes a round's bytes at 500 frames a second, and two at ExpressLRS's 1,000.</summary>
+    public const int ReadSize = 700;
+
+    /// <summary>Enough to empty the UART's buffer.</summary>
+    private const int MostBytes = 3 * ReadSize;
 
     /// <summary>The tail of the earlier bytes that is kept: a whole frame and all but the end of the next.</summary>
     private const int KeptSize = 52;
 
     private const int ShortSearch = 10;
 
+    /// <summary>With the radio's end points moved to those of <see cref="StickScale"/>. A stick can go a little past them.</summary>
     public readonly int[] Channels = new int[ChannelCount];
 
     /// <summary>The newest frame.</summary>
@@ -25,17 +29,41 @@ internal abstract class Receiver(IUart uart, int frameSize)
 
     private readonly byte[] _buffer = new byte[KeptSize + ReadSize];
     private readonly byte[] _packed = new byte[ChannelCount * 11 / 8];
+
+    /// <summary>A channel is (what was sent × gain + offset) / 1024.</summary>
+    private readonly int[] _gains = [1024, 1024, 1024, 1024, 1024, 1024, 1024, 1024];
+
+    private readonly int[] _offsets = new int[ChannelCount];
     private bool _found;
+
+    public void UseEndPoints(BoardSettings settings)
+    {
+        for (int channel = 0; channel < ChannelCount; channel++)
+        {
+            // The middle of the travel is kept exact, since that is where a stick rests.
+            int low = settings.LowEnds[channel];
+            int high = settings.HighEnds[channel];
+            _gains[channel] = (StickScale.High - StickScale.Low) * 1024 / (high - low);
+            _offsets[channel] = ((StickScale.Low + StickScale.High + 1) * 512) - ((low + high) * _gains[channel] / 2);
+        }
+    }
 
     /// <summary>True if the search was short, and has left the tick time for more.</summary>
     public bool Find()
     {
         byte[] buffer = _buffer;
         int size = frameSize;
-        int arrived = uart.Read(buffer, KeptSize, ReadSize);
+        int newest = uart.Read(buffer, KeptSize, ReadSize);
+        int arrived = newest;
+        while (newest == ReadSize && arrived < MostBytes)
+        {
+            Array.Copy(buffer, ReadSize, buffer, 0, KeptSize);
+            newest = uart.Read(buffer, KeptSize, ReadSize);
+            arrived += newest;
+        }
 
         // A frame that ends among the kept bytes has been seen before. One that is still arriving is under a frame long.
-        int last = KeptSize + arrived - size;
+        int last = KeptSize + newest - size;
         int at = arrived == 0 ? -1 : Search(buffer, last, last - (arrived < size ? arrived : size), arrived);
         _found = at >= 0;
         if (_found)
@@ -43,7 +71,7 @@ internal abstract class Receiver(IUart uart, int frameSize)
             Array.Copy(buffer, at, Frame, 0, size);
         }
 
-        Array.Copy(buffer, arrived, buffer, 0, KeptSize);
+        Array.Copy(buffer, newest, buffer, 0, KeptSize);
         return arrived == 0 || at >= last - ShortSearch;
     }
 
@@ -59,15 +87,17 @@ internal abstract class Receiver(IUart uart, int frameSize)
         // Eleven bits a channel, least significant first.
         byte[] b = _packed;
         int[] channels = Channels;
+        int[] gains = _gains;
+        int[] offsets = _offsets;
         Array.Copy(Frame, at, b, 0, b.Length);
-        channels[0] = (b[0] | (b[1] << 8)) & 0x7FF;
-        channels[1] = ((b[1] >> 3) | (b[2] << 5)) & 0x7FF;
-        channels[2] = ((b[2] >> 6) | (b[3] << 2) | (b[4] << 10)) & 0x7FF;
-        channels[3] = ((b[4] >> 1) | (b[5] << 7)) & 0x7FF;
-        channels[4] = ((b[5] >> 4) | (b[6] << 4)) & 0x7FF;
-        channels[5] = ((b[6] >> 7) | (b[7] << 1) | (b[8] << 9)) & 0x7FF;
-        channels[6] = ((b[8] >> 2) | (b[9] << 6)) & 0x7FF;
-        channels[7] = (b[9] >> 5) | (b[10] << 3);
+        channels[0] = ((((b[0] | (b[1] << 8)) & 0x7FF) * gains[0]) + offsets[0]) >> 10;
+        channels[1] = (((((b[1] >> 3) | (b[2] << 5)) & 0x7FF) * gains[1]) + offsets[1]) >> 10;
+        channels[2] = (((((b[2] >> 6) | (b[3] << 2) | (b[4] << 10)) & 0x7FF) * gains[2]) + offsets[2]) >> 10;
+        channels[3] = (((((b[4] >> 1) | (b[5] << 7)) & 0x7FF) * gains[3]) + offsets[3]) >> 10;
+        channels[4] = (((((b[5] >> 4) | (b[6] << 4)) & 0x7FF) * gains[4]) + offsets[4]) >> 10;
+        channels[5] = (((((b[6] >> 7) | (b[7] << 1) | (b[8] << 9)) & 0x7FF) * gains[5]) + offsets[5]) >> 10;
+        channels[6] = (((((b[8] >> 2) | (b[9] << 6)) & 0x7FF) * gains[6]) + offsets[6]) >> 10;
+        channels[7] = ((((b[9] >> 5) | (b[10] << 3)) * gains[7]) + offsets[7]) >> 10;
         return true;
     }
 

@@ -12,9 +12,6 @@ internal sealed class Sensors(Mpu imu, TfLuna? range, Receiver receiver, Battery
 
     public static Sensors Open(Devices devices, BoardSettings settings)
     {
-        MpuRegisters registers = settings.Imu == ImuKind.Mpu6500Spi
-            ? new MpuRegisters(devices.ImuSpi ?? throw Missing(nameof(Devices.ImuSpi)))
-            : new MpuRegisters(devices.ImuI2c ?? throw Missing(nameof(Devices.ImuI2c)));
         TfLuna? range = settings.HeightSensor switch
         {
             HeightSensorKind.TfLunaUart => new TfLunaUart(devices.HeightUart ?? throw Missing(nameof(Devices.HeightUart))),
@@ -22,8 +19,14 @@ internal sealed class Sensors(Mpu imu, TfLuna? range, Receiver receiver, Battery
             _ => null,
         };
         Receiver receiver = settings.Receiver == ReceiverKind.Crsf ? new CrsfReceiver(devices.Receiver) : new SbusReceiver(devices.Receiver);
-        return new Sensors(new Mpu(registers, settings), range, receiver, new Battery(devices.Battery, settings));
+        receiver.UseEndPoints(settings);
+        return new Sensors(new Mpu(ImuRegisters(devices, settings), settings), range, receiver, new Battery(devices.Battery, settings));
     }
+
+    public static MpuRegisters ImuRegisters(Devices devices, BoardSettings settings) =>
+        settings.Imu == ImuKind.Mpu6500Spi
+            ? new MpuRegisters(devices.ImuSpi ?? throw Missing(nameof(Devices.ImuSpi)))
+            : new MpuRegisters(devices.ImuI2c ?? throw Missing(nameof(Devices.ImuI2c)));
 
     private static ArgumentException Missing(string device) => new("The board's settings need Devices." + device + ".");
 }

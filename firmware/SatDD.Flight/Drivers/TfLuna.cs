@@ -6,7 +6,9 @@ internal abstract class TfLuna
     protected const int MinCentimetres = 20;
     protected const int MaxCentimetres = 800;
     protected const int MinStrength = 100;
-    protected const int Overexposed = 0xFFFF;
+
+    /// <summary>The manual calls a strength over 32,768 overexposed.</summary>
+    protected const int Overexposed = 32_769;
 
     /// <summary>Reads since the sensor last said anything, in range or not.</summary>
     public int SilentReads;

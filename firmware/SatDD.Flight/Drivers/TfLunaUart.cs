@@ -18,7 +18,13 @@ internal sealed class TfLunaUart(IUart uart) : TfLuna
     public override float Read()
     {
         byte[] buffer = _buffer;
-        int count = _kept + uart.Read(buffer, _kept, ReadSize);
+        int arrived = uart.Read(buffer, _kept, ReadSize);
+        if (arrived == SharedPort.NotListening)
+        {
+            return 0;
+        }
+
+        int count = _kept + arrived;
         if (count < FrameSize)
         {
             _kept = count;
@@ -38,7 +44,8 @@ internal sealed class TfLunaUart(IUart uart) : TfLuna
             return 0;
         }
 
-        Array.Copy(buffer, end, buffer, 0, _kept = count - end);
+        _kept = count - end;
+        Array.Copy(buffer, end, buffer, 0, _kept);
         int centimetres = frame[2] | (frame[3] << 8);
         int strength = frame[4] | (frame[5] << 8);
         if ((((2 * Mark) + frame[2] + frame[3] + frame[4] + frame[5] + frame[6] + frame[7]) & 0xFF) != frame[8])

@@ -17,7 +17,7 @@ public class ImuTests
     {
         var bench = new Bench();
         (bench.Craft.Settings.ImuForward, bench.Craft.Settings.ImuUp) = (forward, up);
-        bench.Tamper = (source, bytes) => source == Source.Imu && bytes.Length == 15 ? Remounted(bytes, Direction(forward), Direction(up)) : bytes;
+        bench.Tamper = (source, bytes) => source == Source.Imu && bytes.Length == 18 ? Remounted(bytes, Direction(forward), Direction(up)) : bytes;
         bench.PowerCycle();
 
         bench.Ready().Airborne(3, 0, 0, 0, 0, 0, 1, -2, 3).Tick();
@@ -83,7 +83,7 @@ public class ImuTests
     [Fact]
     public void A_chip_that_is_not_an_MPU_blocks_arming()
     {
-        var bench = new Bench { Tamper = (source, bytes) => source == Source.Imu && bytes is [_, 0x71] ? [0, 0x12] : bytes };
+        var bench = new Bench { Tamper = (source, bytes) => source == Source.Imu && bytes is [_, 0x71] ? [0, 0x47] : bytes };
         bench.PowerCycle();
 
         Assert.True(bench.Ready().Status.ArmingBlockers.HasFlag(Conditions.ImuDead));
@@ -105,7 +105,7 @@ public class ImuTests
 
     private static byte[] Remounted(byte[] burst, Vector3 forward, Vector3 up)
     {
-        foreach (int at in new[] { 1, 9 })
+        foreach (int at in new[] { 4, 12 })
         {
             float Word(int axis) => BinaryPrimitives.ReadInt16BigEndian(burst.AsSpan(at + (2 * axis)));
             Vector3 onChip = (Word(0) * forward) + (Word(1) * Vector3.Cross(up, forward)) + (Word(2) * up);
