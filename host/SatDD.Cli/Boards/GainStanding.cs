@@ -24,7 +24,7 @@ internal sealed record GainStanding(string? Checksum, GainState State, int Trial
         GainState.Committed => $"Gain {Checksum} is in use and committed.",
         GainState.AwaitingTrial =>
             $"Gain {Checksum} is in use and awaits its trial: fly it for {BoardClient.TrialSeconds} s, then run 'satdd commit'.",
-        _ => $"Gain {Checksum} is in use and on trial, with {TrialSeconds} s flown. A reset drops it; 'satdd commit' keeps it.",
+        _ => $"Gain {Checksum} is in use and on trial, with {TrialSeconds} s flown. A reset in the air drops it; 'satdd commit' keeps it.",
     }
     + (PreviousChecksum is null ? "" : $" A rollback brings back gain {PreviousChecksum}.")
     + (LastRollback == RollbackReason.None ? "" : $" The last gain flashed was dropped because {BoardWords.Of(LastRollback)}.");

@@ -23,8 +23,7 @@ internal sealed class CommitCommand : CliCommand
         if (before.GainState is GainState.AwaitingTrial or GainState.OnTrial && before.TrialSeconds < BoardClient.TrialSeconds)
         {
             throw new LinkException(
-                $"The gain has flown {before.TrialSeconds} s of its {BoardClient.TrialSeconds} s trial. Fly it, land, "
-                + "and commit before you switch off.");
+                $"The gain has flown {before.TrialSeconds} s of its {BoardClient.TrialSeconds} s trial. Fly it, land and disarm, then commit.");
         }
 
         var gain = GainStanding.Of(changed ? client.Commit(before.GainChecksum) : before);

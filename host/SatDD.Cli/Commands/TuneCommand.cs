@@ -16,7 +16,7 @@ internal sealed class TuneCommand : CliCommand
 {
     private const string FlightName = "flight.csv", DesignName = "design.json", ReportName = "report.html";
 
-    private readonly BoardOptions board;
+    private readonly Func<Invocation, BoardClient> connect;
     private readonly FlightDesign flightDesign = new();
     private readonly Option<string> output = new("--out")
     {
@@ -24,7 +24,7 @@ internal sealed class TuneCommand : CliCommand
         Description = "The folder for the flight, the design and the report (default: a new satdd-out).",
     };
     private readonly FlightFetch fetch = new();
-    private readonly Option<bool> noTrial = new("--no-trial") { Description = "Stop once the gain is flashed, to fly its trial without the cable." };
+    private readonly Option<bool> noTrial = new("--no-trial") { Description = "Stop once the gain is flashed, and leave its trial for later." };
     private readonly Option<double> confidence = new("--confidence")
     {
         HelpName = "P",
@@ -32,14 +32,16 @@ internal sealed class TuneCommand : CliCommand
         DefaultValueFactory = _ => new QuadcopterOptions().Confidence,
     };
 
-    public TuneCommand()
+    /// <param name="connect">Another way to the board than by the options.</param>
+    public TuneCommand(Func<Invocation, BoardClient>? connect = null)
         : base(
             "tune",
             "Record a flight, design and check a gain, flash it, and fly it on trial.",
             "satdd tune --port sim",
             "satdd tune --port sim --airframe crazyflie --sharpness 0.8 --out crazyflie")
     {
-        board = new(this);
+        var board = new BoardOptions(this);
+        this.connect = connect ?? board.Connect;
         foreach (Option option in (Option[])[flightDesign.Sharpness, confidence, fetch.Fresh, noTrial])
         {
             Add(option);
@@ -58,7 +60,7 @@ internal sealed class TuneCommand : CliCommand
             Design = Path.Combine(folder, DesignName),
             Report = Path.Combine(folder, ReportName),
         };
-        using BoardClient client = board.Connect(run);
+        using BoardClient client = connect(run);
 
         RecordedFlight flight = fetch.Save(run, client, files.Flight);
         run.Terminal.Progress(FlightFetch.Describe(flight, files.Flight));
@@ -70,14 +72,34 @@ internal sealed class TuneCommand : CliCommand
         run.Terminal.Progress($"The checker accepts the certificate. Saved {files.Design} and {files.Report}");
 
         run.Cancellation.ThrowIfCancellationRequested();
+        BoardStatus before = client.Status();
+        if (flight.WasHeld && before.LastRollback is RollbackReason.Oscillation or RollbackReason.LeftRegion or RollbackReason.Crash)
+        {
+            run.Terminal.Warn(
+                $"The last gain flashed was dropped because {BoardWords.Of(before.LastRollback)}. "
+                + "If it came from this flight and this --sharpness, the new gain is the same one.");
+        }
+
         BoardStatus flashed = client.Flash(QuadcopterGain.ToRecord(design));
-        run.Terminal.Progress($"Flashed gain {BoardWords.GainName(flashed.GainChecksum)} and read it back");
-        (TrialOutcome trial, BoardStatus status) = run.Get(noTrial) ? (TrialOutcome.NotFlown, flashed) : GainTrial.Fly(run, client, flashed);
+        string name = BoardWords.GainName(flashed.GainChecksum);
+        run.Terminal.Progress(
+            flashed.GainChecksum == before.GainChecksum ? $"The board has gain {name} already" : $"Flashed gain {name} and read it back");
+        bool isLeft = run.Get(noTrial) && flashed.GainState != GainState.Committed;
+        (TrialOutcome trial, BoardStatus status) = isLeft ? (TrialOutcome.NotFlown, flashed) : GainTrial.Fly(run, client, flashed);
 
         var standing = GainStanding.Of(status);
         Summary summary = QuadcopterSummary
-            .Of(design, ("port", client.Port), ("flightSeconds", flight.Seconds), ("trial", trial), ("board", standing), ("files", files))
-            .Line($"{GainTrial.Describe(trial)} {standing.Describe()}")
+            .Of(
+                design,
+                ("port", client.Port),
+                ("flightSeconds", flight.Seconds),
+                ("flightWasHeld", flight.WasHeld),
+                ("trial", trial),
+                ("board", standing),
+                ("files", files))
+            .Line(flight.WasHeld ? "The design is from the flight that the board already held." : "The design is from a new flight.")
+            .Line(GainTrial.Describe(trial, flashed))
+            .Line(standing.Describe())
             .Line($"Open {files.Report} for the whole picture.");
         return trial == TrialOutcome.Failed
             ? summary.Fail(new(

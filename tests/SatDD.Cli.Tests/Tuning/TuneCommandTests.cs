@@ -1,7 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SatDD.Cli.Commands;
 using SatDD.Cli.Tests.Boards;
+using SatDD.Link;
 using SatDD.Logs;
+using SatDD.Shared;
+using SatDD.Simulator.Airframes;
+using SatDD.Simulator.Boards;
 
 namespace SatDD.Cli.Tests.Tuning;
 
@@ -38,6 +43,29 @@ public sealed class TuneCommandTests : IDisposable
 
         Assert.Equal("committed", tuned.GetProperty("trial").GetString());
         Assert.Equal(tuned.GetProperty("board").ToString(), board.Run("status", "--json").Exits(0).Json.GetProperty("gain").ToString());
+    }
+
+    [Fact]
+    public void The_trial_needs_no_cable_and_tuning_again_says_what_it_did()
+    {
+        Airframe flix = AirframeFile.Load("flix");
+        var board = new VirtualBoard(flix, flix, seed: 3);
+        CliResult Tune(string name, Predicate<BoardStatus>? cableComesOff, params string[] options) => Satdd.Run(
+            [new TuneCommand(_ => BoardClient.Connect(new FieldCable(board.Connect(), cableComesOff)))],
+            ["tune", "--out", folder.PathOf(name), .. options],
+            answers: "y\n");
+        Assert.True(board.Fly(RequestedFlight.Recording));
+
+        CliResult unplugged = Tune("first", status => status.GainState == GainState.AwaitingTrial).Exits(0);
+        Assert.Contains("The cable is off, and the new gain is on trial", unplugged.Output);
+        Assert.DoesNotContain("satdd rollback", unplugged.Output + unplugged.Error);
+
+        board.PowerCycle();
+        Assert.True(board.Fly(RequestedFlight.Trial));
+        Assert.Matches("(?s)had flown its trial before this run.*is in use and committed", Tune("second", null).Exits(0).Output);
+
+        JsonElement again = Tune("third", null, "--json").Exits(0).Json;
+        Assert.Equal(("unchanged", true), (again.GetProperty("trial").GetString(), again.GetProperty("flightWasHeld").GetBoolean()));
     }
 
     [Fact]
