@@ -1,5 +1,5 @@
-using System.Globalization;
 using MathNet.Numerics.Statistics;
+using SatDD.Logs;
 
 namespace SatDD.Design.Identification;
 
@@ -35,6 +35,5 @@ internal static class HeldOut
     }
 
     /// <summary>Five digits do for a plot, and keep the file small.</summary>
-    private static double Shortened(double value) =>
-        double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Shortened(double value) => Rounding.ToDigits(value, 5);
 }

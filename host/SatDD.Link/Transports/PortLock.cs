@@ -15,9 +15,9 @@ internal static partial class PortLock
     /// <exception cref="LinkException">Another program holds the lock.</exception>
     public static SafeFileHandle? Take(string name)
     {
-        // O_NOCTTY | O_NONBLOCK | O_CLOEXEC, and EWOULDBLOCK.
-        (int flags, int taken) = OperatingSystem.IsMacOS() ? (0x20000 | 0x4 | 0x1000000, 35) : (0x100 | 0x800 | 0x80000, 11);
-        if (OperatingSystem.IsWindows() || Open(name, flags) is not (>= 0 and int file))
+        // O_NONBLOCK | O_CLOEXEC, and EWOULDBLOCK.
+        (int flags, int taken) = OperatingSystem.IsMacOS() ? (0x4 | 0x1000000, 35) : (0x800 | 0x80000, 11);
+        if (OperatingSystem.IsWindows() || UnixTerminal.Open(name, UnixTerminal.NotControlling | flags) is not (>= 0 and int file))
         {
             return null;
         }
@@ -31,9 +31,6 @@ internal static partial class PortLock
 
         return handle;
     }
-
-    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, int flags);
 
     [LibraryImport("libc", EntryPoint = "flock", SetLastError = true)]
     private static partial int Lock(int file, int operation);

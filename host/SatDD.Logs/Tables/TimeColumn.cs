@@ -40,7 +40,7 @@ internal sealed class TimeColumn
     private TimeColumn(int index, string name, double? unit) => (this.index, this.name, this.unit) = (index, Excerpt.Of(name), unit);
 
     /// <summary>Seconds between rows; null for a count. Known after <see cref="Settle"/>.</summary>
-    public double? SampleTime => unit is { } seconds ? Rounded(step * seconds) : null;
+    public double? SampleTime => unit is { } seconds ? Rounding.ToDigits(step * seconds, 9) : null;
 
     /// <summary>The likeliest column that is not one of the plant's signals, or null.</summary>
     public static TimeColumn? Find(TableHeader header, int[] signals)
@@ -107,9 +107,6 @@ internal sealed class TimeColumn
 
     private static DateTimeOffset? ReadClock(ReadOnlySpan<char> cell) => DateTimeOffset.TryParseExact(
         cell.ToString().Replace(',', '.'), ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) ? moment : null;
-
-    // Differences of decimal times are inexact in binary, and 0.01 should stay 0.01.
-    private static double Rounded(double value) => double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private bool IsUsual(double change) => Math.Abs(change - step) < Tolerance * step;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SatDD.Link;
+using SatDD.Link.Transports;
 
 namespace SatDD.Simulator.Serving;
 
@@ -26,7 +27,7 @@ internal sealed partial class PseudoTerminal : IDisposable
             throw new LinkException("Windows has no pseudo-terminals. Give the other command --port sim instead.");
         }
 
-        int flags = ReadWrite | (OperatingSystem.IsMacOS() ? 0x20000 : 0x100); // O_NOCTTY
+        int flags = ReadWrite | UnixTerminal.NotControlling;
         _boardEnd = Check(OpenMaster(flags));
         Check(Grant(_boardEnd));
         Check(Unlock(_boardEnd));
@@ -36,7 +37,7 @@ internal sealed partial class PseudoTerminal : IDisposable
         }
 
         // Held open so that the terminal outlives each host, and raw so that it echoes nothing between hosts.
-        _hostEnd = Check(Open(Path, flags));
+        _hostEnd = Check(UnixTerminal.Open(Path, flags));
         Span<byte> settings = stackalloc byte[256]; // larger than any system's termios
         Check(GetAttributes(_hostEnd, settings));
         MakeRaw(settings);
@@ -97,9 +98,6 @@ internal sealed partial class PseudoTerminal : IDisposable
 
     [LibraryImport(LibC, EntryPoint = "ptsname")]
     private static partial nint NameOf(int file);
-
-    [LibraryImport(LibC, EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, int flags);
 
     [LibraryImport(LibC, EntryPoint = "tcgetattr", SetLastError = true)]
     private static partial int GetAttributes(int file, Span<byte> settings);
