@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
+using SatDD.Design.Checking;
 using SatDD.Design.Files;
 using SatDD.Design.Quadcopter;
 
@@ -8,7 +9,7 @@ namespace SatDD.Design;
 /// <summary>A certificate and where it came from: what <c>design.json</c> holds.</summary>
 public sealed record DesignFile : Certificate
 {
-    internal const int CurrentVersion = 1;
+    internal const int CurrentVersion = 2;
 
     /// <summary>A design whose members are given one by one.</summary>
     public DesignFile()
@@ -22,9 +23,10 @@ public sealed record DesignFile : Certificate
     {
     }
 
-    /// <summary>The version of the file format.</summary>
+    /// <summary>The version of the file format. A file that was read keeps its own.</summary>
+    [JsonInclude]
     [JsonPropertyOrder(-3)]
-    public int Version { get; } = CurrentVersion;
+    public int Version { get; internal init; } = CurrentVersion;
 
     /// <summary>The probability that the data's confidence set holds the true plant; 0 when there is no such set.</summary>
     [JsonPropertyOrder(-1)]
@@ -54,6 +56,18 @@ public sealed record DesignFile : Certificate
     [JsonPropertyOrder(-1)]
     public IReadOnlyList<double>? Setpoint { get; init; }
 
+    /// <summary>The least that each input can be, in the log's units; its trim less its limit when left out.</summary>
+    [JsonPropertyOrder(-1)]
+    public IReadOnlyList<double>? Min { get; init; }
+
+    /// <summary>The most that each input can be; its trim plus its limit when left out.</summary>
+    [JsonPropertyOrder(-1)]
+    public IReadOnlyList<double>? Max { get; init; }
+
+    /// <summary>Signs that the design answers another question than was meant. They belong above the verdict.</summary>
+    [JsonPropertyOrder(-1)]
+    public IReadOnlyList<string>? Cautions { get; init; }
+
     /// <summary>What the user should know about this design, a sentence or two each.</summary>
     [JsonPropertyOrder(-1)]
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -65,6 +79,26 @@ public sealed record DesignFile : Certificate
     /// <summary>The logs that the model came from.</summary>
     [JsonPropertyOrder(-1)]
     public IReadOnlyList<SourceLog> Sources { get; init; } = [];
+
+    /// <summary>The model's gain and delay margins, one entry for each input.</summary>
+    [JsonPropertyOrder(2)]
+    public IReadOnlyList<LoopMargin>? LoopMargins { get; init; }
+
+    /// <summary>The unsaturated loop is stable with all its inputs late by up to this many more steps, on every model in the file.</summary>
+    [JsonPropertyOrder(2)]
+    public int? ExtraDelay { get; init; }
+
+    /// <summary>The delayed inputs and integrators that follow the measured states, if there are any.</summary>
+    [JsonPropertyOrder(2)]
+    public AddedStates? AddedStates { get; init; }
+
+    /// <summary>For a design from outputs, how the controller keeps x. Then K multiplies no measurement.</summary>
+    [JsonPropertyOrder(2)]
+    public Observer? Observer { get; init; }
+
+    /// <summary>For a design from outputs, what is promised in spite of noise and misfit.</summary>
+    [JsonPropertyOrder(2)]
+    public Band? Band { get; init; }
 
     /// <summary>How well the model explains the logs; none for a known plant.</summary>
     [JsonPropertyOrder(2)]
@@ -80,18 +114,18 @@ public sealed record DesignFile : Certificate
 
     /// <summary>Whether a JSON file claims to be a design, as opposed to a plant or a bare gain.</summary>
     /// <exception cref="Logs.InputException">The file is missing or is not JSON.</exception>
-    public static bool IsDesign(string path) =>
-        new JsonFile(JsonFile.ReadText(path), path) is var file && (file.Has("Q") || file.Has("objective"));
+    public static bool IsDesign(string path) => JsonInput.Read(path).IsDesign;
 
     /// <summary>Reads a design from JSON text, which messages call <paramref name="name"/>.</summary>
     /// <exception cref="Logs.InputException">The text is malformed or of a newer version.</exception>
-    public static DesignFile Parse(string json, string name = "design")
+    public static DesignFile Parse(string json, string name = "design") => From(new JsonFile(json, name));
+
+    internal static DesignFile From(JsonFile file)
     {
-        var file = new JsonFile(json, name);
         file.RefuseNewerThan(CurrentVersion);
         if (!file.Has("version") || !file.Has("Q"))
         {
-            throw new Logs.InputException($"{name} is not a design file: it lacks \"version\" or \"Q\". 'satdd design' writes one.");
+            throw new Logs.InputException($"{file.Name} is not a design file: it lacks \"version\" or \"Q\". 'satdd design' writes one.");
         }
 
         DesignFile design = file.Read<DesignFile>();
@@ -106,11 +140,11 @@ public sealed record DesignFile : Certificate
     /// <summary>The text of the design file.</summary>
     public string ToJson() => JsonFile.Write(this);
 
-    /// <summary>Rechecks the proof, and for a quadcopter that the rest of the file agrees with it.</summary>
+    /// <summary>Rechecks the proof, every other claim of the file, and for a quadcopter that the rest agrees with it.</summary>
     public override Verdict Verify()
     {
         Verdict proof = base.Verify();
-        return proof.Holds && Quadcopter is not null ? new([.. proof.Conditions, .. Quadcopter.Check(this)]) : proof;
+        return proof.Holds ? new([.. proof.Conditions, .. ClaimsChecker.Check(this), .. Quadcopter?.Check(this) ?? []]) : proof;
     }
 
     internal static IReadOnlyList<string> Named(IReadOnlyList<string> names, string prefix, int count) =>

@@ -131,6 +131,7 @@ internal static class Dimensions
     [
         .. Signals(PlantFacts.Of(design), n, m),
         design.Confidence is >= 0 and < 1 ? null : new("confidence", "must be at least 0 and under 1"),
+        .. ClaimDimensions.Faults(design),
     ];
 
     private static Fault?[] Signals(PlantFacts facts, int n, int m) =>
@@ -142,11 +143,11 @@ internal static class Dimensions
         facts.SampleTime is null or > 0 ? null : new("sampleTime", "must be positive"),
     ];
 
-    private static Fault? Counted(string key, int count, int needed) =>
+    public static Fault? Counted(string key, int count, int needed) =>
         count == needed ? null : new(key, $"has {count} entries, but must have {needed}");
 
     private static Fault? Finite(string key, double number) => double.IsFinite(number) ? null : new(key, "is not finite");
 
-    private static Fault? AtMost(string key, int count, int most, string things) =>
+    public static Fault? AtMost(string key, int count, int most, string things) =>
         count <= most ? null : new(key, $"has {count} {things}, and SatDD takes at most {most}");
 }

@@ -10,11 +10,12 @@ public sealed record GivenGain([property: JsonPropertyName("K")] Matrix K, [prop
 {
     /// <summary>Reads <c>K</c>, and <c>E</c> if it is there, from a JSON file such as a design.</summary>
     /// <exception cref="Logs.InputException">The file is missing or malformed.</exception>
-    public static GivenGain Read(string path)
-    {
-        var file = new JsonFile(JsonFile.ReadText(path), path);
-        return file.Has("K")
-            ? file.Read<GivenGain>()
-            : throw new Logs.InputException($"{path} is neither a design nor a gain: it has no \"K\".");
-    }
+    public static GivenGain Read(string path) => JsonInput.Read(path).AsGain();
+
+    internal static GivenGain From(JsonFile file) =>
+        !file.Has("K") ? throw new Logs.InputException($"{file.Name} is neither a design nor a gain: it has no \"K\".")
+        : file.Has("observer") ? throw new Logs.InputException(
+            $"{file.Name} is a design from outputs, whose K acts on its own observer's state and on no other model's. "
+            + "Recheck it with 'satdd verify' alone.")
+        : file.Read<GivenGain>();
 }

@@ -53,10 +53,11 @@ public sealed record PlantFacts
 
     /// <summary>Reads the text of a plant file, which messages call <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The text is malformed.</exception>
-    public static PlantFacts Parse(string json, string name = "plant")
+    public static PlantFacts Parse(string json, string name = "plant") => From(new JsonFile(json, name));
+
+    internal static PlantFacts From(JsonFile file)
     {
-        var file = new JsonFile(json, name);
-        file.RefuseNewerThan(DesignFile.CurrentVersion);
+        file.RefuseNewerThan(file.Has("Q") ? DesignFile.CurrentVersion : 1);
         PlantFacts facts = file.Read<PlantFacts>().WithColumnB();
         file.Reject(Dimensions.Faults(facts, facts.A?.RowCount, facts.B?.ColumnCount));
         return facts with { Warnings = file.UnknownKeys(typeof(PlantFacts), typeof(DesignFile)) };

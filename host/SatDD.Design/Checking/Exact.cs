@@ -10,11 +10,17 @@ internal readonly record struct Exact(BigInteger Mantissa, int Exponent)
     /// <summary>The e for which 2^(e−1) ≤ |this| ≤ 2^e.</summary>
     public int Magnitude => (int)Mantissa.GetBitLength() + Exponent;
 
+    public Exact Absolute => Sign < 0 ? -this : this;
+
     public static implicit operator Exact(double number)
     {
         const int FractionBits = 52;
         int exponent = number == 0 ? 0 : Math.ILogB(number) - FractionBits;
-        return new((long)Math.ScaleB(number, -exponent), exponent);
+        long mantissa = (long)Math.ScaleB(number, -exponent);
+
+        // Without its trailing zeros, a whole number stays short through any number of products.
+        int zeros = mantissa == 0 ? 0 : BitOperations.TrailingZeroCount(mantissa);
+        return new(mantissa >> zeros, exponent + zeros);
     }
 
     public static Exact operator -(Exact a) => new(-a.Mantissa, a.Exponent);

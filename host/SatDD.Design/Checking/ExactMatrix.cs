@@ -42,7 +42,7 @@ internal sealed class ExactMatrix
         Exact sum = default;
         for (int k = 0; k < a.Columns; k++)
         {
-            sum += a[i, k] * b[k, j];
+            sum += a[i, k].Sign == 0 ? default : a[i, k] * b[k, j];
         }
 
         return sum;
@@ -70,15 +70,17 @@ internal sealed class ExactMatrix
     /// True only if the symmetric matrix with this lower triangle is positive definite, whatever the units of its rows.
     /// </summary>
     /// <remarks>
-    /// Powers of two bring the diagonal near 2^Bits, and the entries are cut to integers. Elimination in integers is
+    /// Powers of two bring the diagonal near 2^bits, and the entries are cut to integers. Elimination in integers is
     /// then the exact elimination of a matrix that differs by less than n in each entry (1 for the cut, and 1 for each
     /// division), so by less than n² in norm. We take n² off the diagonal first, and so positive pivots are a proof.
     /// </remarks>
-    public bool IsPositiveDefinite()
+    public bool IsPositiveDefinite() => IsPositiveDefinite(bits: 120);
+
+    /// <summary>The same with a chosen precision, for a matrix that is nearer to singular.</summary>
+    public bool IsPositiveDefinite(int bits)
     {
-        const int Bits = 120;
         int n = Rows;
-        int[] scale = [.. Enumerable.Range(0, n).Select(i => (this[i, i].Magnitude - Bits) / 2)];
+        int[] scale = [.. Enumerable.Range(0, n).Select(i => (this[i, i].Magnitude - bits) / 2)];
         var a = new BigInteger[n, n];
         for (int i = 0; i < n; i++)
         {

@@ -26,12 +26,12 @@ internal sealed class JsonFile
             new MatrixConverter(),
             new NumbersConverter(),
             new NumberConverter(),
+            new NameConverter<Objective>(),
             new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
         },
     };
 
     private readonly byte[] text;
-    private readonly string name;
 
     /// <summary>Where each key stands in the text; the outermost one if it comes at several depths.</summary>
     private readonly Dictionary<string, long> places = new(StringComparer.OrdinalIgnoreCase);
@@ -40,7 +40,7 @@ internal sealed class JsonFile
     public JsonFile(string json, string name)
     {
         text = Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF'));
-        this.name = name;
+        Name = name;
         try
         {
             Scan();
@@ -56,6 +56,8 @@ internal sealed class JsonFile
             throw new InputException($"{name} holds a \\u escape that is not a character. Remove it.", error);
         }
     }
+
+    public string Name { get; }
 
     public static string ReadText(string path) => TextFile.ReadAll(path, MostBytes);
 
@@ -73,9 +75,8 @@ internal sealed class JsonFile
             string[] missing = error.Message.Replace('\'', '"').TrimEnd('.').Split("missing required properties including: ");
             string problem = error is JsonValueException ? error.Message
                 : missing.Length > 1 ? $"lacks {missing[^1]}"
-                : key.Equals("\"objective\"", StringComparison.OrdinalIgnoreCase) ? "must be \"boa\", \"reach\" or \"l2\""
                 : "does not hold the kind of value that belongs there";
-            throw new InputException($"{name}, line {error.LineNumber + 1}: {key} {problem}.", error);
+            throw new InputException($"{Name}, line {error.LineNumber + 1}: {key} {problem}.", error);
         }
     }
 
@@ -86,7 +87,7 @@ internal sealed class JsonFile
     {
         if (Read<Versioned>().Version is { } version && (version < 1 || version > newest))
         {
-            Reject([new("version", $"is {version}, but this SatDD reads version {newest}. Update SatDD")]);
+            Reject([new("version", $"is {version}, but this SatDD reads {(newest == 1 ? "version 1" : $"versions 1 to {newest}")}. Update SatDD")]);
         }
     }
 
@@ -97,7 +98,7 @@ internal sealed class JsonFile
         return
         [
             .. keys.Except(known.Concat(alsoAccepted.GetProperties().Select(property => property.Name)), StringComparer.OrdinalIgnoreCase)
-                .Select(key => $"{name}: the key \"{key}\" means nothing to SatDD and is ignored.{Suggestion.DidYouMean(key, known)}"),
+                .Select(key => $"{Name}: the key \"{key}\" means nothing to SatDD and is ignored.{Suggestion.DidYouMean(key, known)}"),
         ];
     }
 
@@ -106,7 +107,7 @@ internal sealed class JsonFile
     {
         if (faults.FirstOrDefault() is { } fault)
         {
-            throw places.TryGetValue(fault.Key, out long place) ? At(place, fault.ToString()) : new InputException($"{name}: {fault}.");
+            throw places.TryGetValue(fault.Key, out long place) ? At(place, fault.ToString()) : new InputException($"{Name}: {fault}.");
         }
     }
 
@@ -115,7 +116,7 @@ internal sealed class JsonFile
     {
         if (text.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
         {
-            throw new InputException($"{name} is empty. It should hold a JSON object.");
+            throw new InputException($"{Name} is empty. It should hold a JSON object.");
         }
 
         var reader = new Utf8JsonReader(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
@@ -160,7 +161,7 @@ internal sealed class JsonFile
     }
 
     private InputException At(long place, string problem) =>
-        new($"{name}, line {text.AsSpan(0, (int)place).Count((byte)'\n') + 1}: {problem}.");
+        new($"{Name}, line {text.AsSpan(0, (int)place).Count((byte)'\n') + 1}: {problem}.");
 
     private sealed record Versioned(double? Version = null);
 }

@@ -35,7 +35,7 @@ public sealed class DesignFileTests
     }
 
     [Theory]
-    [InlineData("version", "2", "line 2: \"version\" is 2, but this SatDD reads version 1. Update")]
+    [InlineData("version", "3", "line 2: \"version\" is 3, but this SatDD reads versions 1 to 2. Update")]
     [InlineData("version", null, "is not a design file")]
     [InlineData("K", null, "lacks \"K\"")]
     [InlineData("K", "[[1, 2, 3]]", "\"K\" is 1 × 3, but must be 3 × 3")]
