@@ -64,6 +64,7 @@ public static class SdpSolver
             judge.Examine(point);
             bool goesOn = !judge.IsSatisfied
                 && !judge.IsStalled
+                && !(equations.IsExhausted && judge.IsNearlySatisfied)
                 && iteration < settings.MaxIterations
                 && schur.Factor(point.Map.Scalings, cancellation);
             if (goesOn && iteration == 0 && FreeRay.Find(problem, point.Map, schur) is { } ray)

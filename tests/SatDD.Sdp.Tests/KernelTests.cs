@@ -97,7 +97,7 @@ public class KernelTests
         {
             var image = new BlockMatrix(problem.Sizes);
             map.Apply(image, Plain.Build.DenseIdentity(Variables).Row(variable).ToArray());
-            return image.Cells;
+            return image.Cells.ToArray();
         })];
 
         Matrix schur = new SchurComplement(problem, map.Cones).Assemble(map.Scalings, default);

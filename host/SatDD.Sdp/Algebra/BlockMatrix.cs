@@ -6,18 +6,21 @@ namespace SatDD.Sdp.Algebra;
 internal sealed class BlockMatrix
 {
     private readonly Matrix[] blocks;
+    private readonly double[] storage;
+    private readonly int start, length;
 
     public BlockMatrix(int[] sizes)
     {
-        Cells = new double[sizes.Sum(Matrix.CellCount)];
+        length = sizes.Sum(Matrix.CellCount);
+        storage = Matrix.Aligned(length, out start);
         blocks = new Matrix[sizes.Length];
-        for (int b = 0, offset = 0; b < sizes.Length; offset += Matrix.CellCount(sizes[b++]))
+        for (int b = 0, offset = start; b < sizes.Length; offset += Matrix.CellCount(sizes[b++]))
         {
-            blocks[b] = new(sizes[b], Cells, offset);
+            blocks[b] = new(sizes[b], storage, offset);
         }
     }
 
-    public double[] Cells { get; }
+    public Span<double> Cells => storage.AsSpan(start, length);
 
     /// <summary>The cells of all upper triangles.</summary>
     public int PackedLength => blocks.Sum(block => block.Size * (block.Size + 1) / 2);

@@ -10,7 +10,7 @@ namespace SatDD.Sdp.Algebra;
 internal sealed unsafe class Matrix(int size, double[] storage, int offset)
 {
     public Matrix(int size)
-        : this(size, new double[CellCount(size)], 0)
+        : this(size, Aligned(CellCount(size), out int start), start)
     {
     }
 
@@ -37,6 +37,14 @@ internal sealed unsafe class Matrix(int size, double[] storage, int offset)
     }
 
     public static int CellCount(int size) => Padded(size) * Padded(size);
+
+    /// <summary>Room for so many cells from a start at which no vector straddles two cache lines. Only speed suffers if the collector moves it.</summary>
+    public static double[] Aligned(int cellCount, out int start)
+    {
+        double[] storage = new double[cellCount + Vector<double>.Count];
+        start = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (Vector<byte>.Count - 1)) / sizeof(double);
+        return storage;
+    }
 
     /// <summary>The first column of the vector that holds a given column.</summary>
     [MethodImpl(Kernel.Inline)]

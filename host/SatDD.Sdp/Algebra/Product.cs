@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static SatDD.Sdp.Algebra.Vectors;
 
 namespace SatDD.Sdp.Algebra;
 
@@ -154,7 +155,4 @@ internal static unsafe class Product
 
         (*r0, *r1, *r2, *r3) = (c0, c1, c2, c3);
     }
-
-    [MethodImpl(Kernel.Inline)]
-    private static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> sum) => Vector.MultiplyAddEstimate(a, b, sum);
 }

@@ -5,45 +5,62 @@ using System.Runtime.InteropServices;
 namespace SatDD.Sdp.Algebra;
 
 /// <summary>Vector arithmetic. The first argument sets the length.</summary>
-internal static class Vectors
+internal static unsafe class Vectors
 {
     [MethodImpl(Kernel.Hot)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(left);
-        ReadOnlySpan<Vector<double>> b = MemoryMarshal.Cast<double, Vector<double>>(right);
-        Vector<double> even = default, odd = default;
-        int k = 0;
-        for (; k + 1 < a.Length; k += 2)
+        nint step = Vector<double>.Count, length = left.Length, i = 0;
+        fixed (double* a = left, b = right[..left.Length])
         {
-            even += a[k] * b[k];
-            odd += a[k + 1] * b[k + 1];
-        }
+            // Four sums hide the latency of an addition.
+            Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
+            for (; i + 4 * step <= length; i += 4 * step)
+            {
+                Vector<double>* x = (Vector<double>*)(a + i), y = (Vector<double>*)(b + i);
+                (s0, s1, s2, s3) = (Fma(x[0], y[0], s0), Fma(x[1], y[1], s1), Fma(x[2], y[2], s2), Fma(x[3], y[3], s3));
+            }
 
-        double sum = Vector.Sum(even + odd);
-        for (int i = k * Vector<double>.Count; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
+            for (; i + step <= length; i += step)
+            {
+                s0 = Fma(Vector.Load(a + i), Vector.Load(b + i), s0);
+            }
 
-        return sum;
+            double sum = Vector.Sum(s0 + s1 + (s2 + s3));
+            for (; i < length; i++)
+            {
+                sum += a[i] * b[i];
+            }
+
+            return sum;
+        }
     }
 
     /// <summary>target += factor · source.</summary>
     [MethodImpl(Kernel.Hot)]
     public static void Add(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        Span<Vector<double>> y = MemoryMarshal.Cast<double, Vector<double>>(target);
-        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(source)[..y.Length];
+        nint step = Vector<double>.Count, length = target.Length, i = 0;
         var factors = new Vector<double>(factor);
-        for (int k = 0; k < y.Length; k++)
+        fixed (double* sums = target, terms = source[..target.Length])
         {
-            y[k] = Vector.MultiplyAddEstimate(factors, x[k], y[k]);
-        }
+            for (; i + 2 * step <= length; i += 2 * step)
+            {
+                Vector<double>* y = (Vector<double>*)(sums + i), x = (Vector<double>*)(terms + i);
+                y[0] = Fma(factors, x[0], y[0]);
+                y[1] = Fma(factors, x[1], y[1]);
+            }
 
-        for (int i = y.Length * Vector<double>.Count; i < target.Length; i++)
-        {
-            target[i] += factor * source[i];
+            if (i + step <= length)
+            {
+                Fma(factors, Vector.Load(terms + i), Vector.Load(sums + i)).Store(sums + i);
+                i += step;
+            }
+
+            for (; i < length; i++)
+            {
+                sums[i] += factor * terms[i];
+            }
         }
     }
 
@@ -65,4 +82,8 @@ internal static class Vectors
     }
 
     public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
+
+    /// <summary>a·b + sum, in one instruction where the processor has it.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> sum) => Vector.MultiplyAddEstimate(a, b, sum);
 }

@@ -26,6 +26,9 @@ internal sealed class Judge(ScaledProblem problem, SdpSettings settings)
     /// </summary>
     public bool IsStalled => idleIterations >= (solution.Error <= settings.AcceptedTolerance ? 1 : Patience);
 
+    /// <summary>True if one more digit would meet the tolerance, which is not worth an iteration that is likely to fail.</summary>
+    public bool IsNearlySatisfied => solution.Error <= Math.Min(10 * settings.Tolerance, settings.AcceptedTolerance);
+
     private bool IsCertificateBeyondDoubt => certificate.Error <= CertificateSurplus * settings.CertificateTolerance;
 
     public void Examine(Iterate point)

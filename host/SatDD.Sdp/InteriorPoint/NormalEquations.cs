@@ -39,6 +39,9 @@ internal sealed class NormalEquations : IDisposable
         store = ArrayPool<double>.Shared.Rent(weights.Length * recordLength);
     }
 
+    /// <summary>Whether the last step used every direction that there is room for, so that the next would be slow and inexact.</summary>
+    public bool IsExhausted => count == weights.Length;
+
     /// <summary>Forgets the directions, which belong to the scaling that they were found at.</summary>
     public void Reset() => count = 0;
 

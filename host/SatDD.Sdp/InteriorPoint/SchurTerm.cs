@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SatDD.Sdp.Algebra;
 using SatDD.Sdp.Presolve;
+using static SatDD.Sdp.Algebra.Vectors;
 
 namespace SatDD.Sdp.InteriorPoint;
 
@@ -132,9 +133,6 @@ internal sealed unsafe class SchurTerm
             }
         }
     }
-
-    [MethodImpl(Kernel.Inline)]
-    private static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> sum) => Vector.MultiplyAddEstimate(a, b, sum);
 
     [MethodImpl(Kernel.Hot)]
     private void FillProducts(Lanes* products, Lanes* factors, Batch batch)
