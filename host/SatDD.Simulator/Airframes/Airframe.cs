@@ -23,7 +23,7 @@ public sealed record Airframe
     /// <summary>From the point that the motors' positions are measured from.</summary>
     public (double X, double Y) CentreOfMass { get; init; }
 
-    /// <summary>Deceleration per unit of airspeed, in 1/s.</summary>
+    /// <summary>Deceleration per unit of airspeed in any direction and at any rotor speed, in 1/s. <see cref="Aerodynamics"/> adds to it.</summary>
     public double Drag { get; init; } = UsualDrag;
 
     /// <summary>Four, in the order of the board's outputs.</summary>
@@ -51,7 +51,14 @@ public sealed record Airframe
 
     public DeviceSet Devices { get; init; } = new();
 
+    public Aerodynamics Aerodynamics { get; init; } = new();
+
+    public Surroundings Surroundings { get; init; } = new();
+
     public double ThrustToWeight => MaxThrust * Motors.Sum(motor => motor.Strength) / (Mass * Gravity);
+
+    /// <summary>The mean distance from the centre to a motor.</summary>
+    internal double Arm => Motors.Average(motor => double.Hypot(motor.X, motor.Y));
 
     /// <summary>
     /// A symmetric X with equal motors in flix's order, whose inertia and propellers suit its size.
@@ -110,6 +117,16 @@ public sealed record Airframe
     /// <summary>A fault: two motors are plugged into each other's outputs.</summary>
     public Airframe WithSwappedMotors(int first, int second) =>
         WithMotor(first, Motors[second]).WithMotor(second, Motors[first]);
+
+    /// <summary>With a battery that holds this share of its charge at switch-on.</summary>
+    public Airframe WithCharge(double charge) => this with { Battery = Battery with { Charge = charge } };
+
+    /// <summary>The rotor speed that gives a share y of full thrust: the root of (1 − c)s + cs² = y, in the form that also holds at c = 0.</summary>
+    internal double SpeedFor(double share)
+    {
+        double c = ThrustCurvature;
+        return 2 * share / (1 - c + Math.Sqrt((1 - c) * (1 - c) + 4 * c * share));
+    }
 
     private Airframe WithMotor(int index, Motor motor) => this with { Motors = Motors.SetItem(index, motor) };
 }

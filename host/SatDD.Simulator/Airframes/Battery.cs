@@ -4,6 +4,9 @@ namespace SatDD.Simulator.Airframes;
 public sealed record Battery
 {
     private const double FullVolts = 4.2;
+    private const double KneeVolts = 3.65;
+    private const double KneeCharge = 0.1;
+    private const double EmptyVolts = 3;
 
     /// <summary>At switch-on, from 0 to 1.</summary>
     public double Charge { get; init; } = 1;
@@ -17,11 +20,17 @@ public sealed record Battery
     /// <summary>The voltage at which <see cref="Airframe.MaxThrust"/> holds.</summary>
     internal double RatedVolts => Volts(charge: 1, load: 1);
 
+    /// <summary>The charge at which the cell rests at this voltage.</summary>
+    internal static double ChargeAt(double volts) => volts > KneeVolts
+        ? Math.Min(1, double.Lerp(KneeCharge, 1, (volts - KneeVolts) / (FullVolts - KneeVolts)))
+        : Math.Max(0, KneeCharge * (volts - EmptyVolts) / (KneeVolts - EmptyVolts));
+
     /// <param name="load">The mean square of the commands.</param>
     internal double Volts(double charge, double load)
     {
-        // A slope down to 3.65 V at a tenth of the charge, then a knee down to 3 V.
-        double open = charge > 0.1 ? double.Lerp(3.65, FullVolts, (charge - 0.1) / 0.9) : double.Lerp(3, 3.65, charge / 0.1);
+        double open = charge > KneeCharge
+            ? KneeVolts + (charge - KneeCharge) * ((FullVolts - KneeVolts) / (1 - KneeCharge))
+            : EmptyVolts + charge * ((KneeVolts - EmptyVolts) / KneeCharge);
         return open * (1 - Sag * load);
     }
 }

@@ -35,6 +35,15 @@ public sealed record DeviceSet
     /// <summary>Drawn once for each board, in m/s².</summary>
     public double AccelerometerBias { get; init; } = 0.1;
 
+    /// <summary>How far the gyro's bias wanders in a minute, in rad/s.</summary>
+    public double GyroDrift { get; init; }
+
+    /// <summary>How far the accelerometer's bias wanders in a minute, in m/s².</summary>
+    public double AccelerometerDrift { get; init; }
+
+    /// <summary>From the centre of mass, in m. Off it, the accelerometer also feels the craft turn.</summary>
+    public (double X, double Y, double Z) ImuPosition { get; init; }
+
     /// <summary>The amplitude with which one rotor at full speed shakes the accelerometer, in m/s².</summary>
     public double Vibration { get; init; } = 4;
 

@@ -17,6 +17,9 @@ public sealed record Linearisation(Vector<double> Trim, double MotorLag, Matrix<
 {
     private const int Size = StateLayout.Motors;
 
+    /// <summary>The air's deceleration on each axis per unit of that axis's own rate, in 1/s.</summary>
+    public Vector<double> Damping { get; init; } = CreateVector.Dense<double>(Size);
+
     /// <exception cref="InputException">No commands between 0 and 1 hold the airframe still.</exception>
     public static Linearisation Of(Airframe airframe)
     {
@@ -29,9 +32,7 @@ public sealed record Linearisation(Vector<double> Trim, double MotorLag, Matrix<
 
         double c = airframe.ThrustCurvature;
         Vector<double> full = CreateVector.Dense(Size, j => airframe.MaxThrust * airframe.Motors[j].Strength);
-
-        // The root of (1 − c)s + cs² = y, in the form that also holds at c = 0.
-        Vector<double> speed = (thrust / full).Map(y => 2 * y / (1 - c + Math.Sqrt((1 - c) * (1 - c) + 4 * c * y)));
+        Vector<double> speed = (thrust / full).Map(airframe.SpeedFor);
         Vector<double> trim = CommandsFor(speed, airframe.Battery);
         if (!trim.ForAll(command => command < 1))
         {
@@ -42,7 +43,10 @@ public sealed record Linearisation(Vector<double> Trim, double MotorLag, Matrix<
         var thrustPerSpeed = CreateMatrix.Diagonal(Size, Size, j => full[j] * (1 - c + 2 * c * speed[j]));
         double reaction = airframe.RotorMomentum / (airframe.MotorLag * airframe.Inertia.Yaw);
         var perSpeedLead = CreateMatrix.Dense(Size, Size, (axis, j) => axis == StateLayout.Yaw ? (int)airframe.Motors[j].Spin * reaction : 0);
-        return new(trim, airframe.MotorLag, perThrust * thrustPerSpeed * speedPerCommand, perSpeedLead * speedPerCommand);
+        return new(trim, airframe.MotorLag, perThrust * thrustPerSpeed * speedPerCommand, perSpeedLead * speedPerCommand)
+        {
+            Damping = DampingOf(airframe),
+        };
     }
 
     /// <summary>The acceleration on each axis from one newton at each motor.</summary>
@@ -54,6 +58,21 @@ public sealed record Linearisation(Vector<double> Trim, double MotorLag, Matrix<
             (airframe.CentreOfMass.X - motor.X) / airframe.Inertia.Pitch,
             (int)motor.Spin * airframe.YawTorqueArm / airframe.Inertia.Yaw,
         }));
+
+    private static Vector<double> DampingOf(Airframe airframe)
+    {
+        Aerodynamics air = airframe.Aerodynamics;
+        double xx = airframe.Mass * airframe.Motors.Average(motor => Math.Pow(motor.X - airframe.CentreOfMass.X, 2));
+        double yy = airframe.Mass * airframe.Motors.Average(motor => Math.Pow(motor.Y - airframe.CentreOfMass.Y, 2));
+        double zz = airframe.Mass * air.RotorHeight * air.RotorHeight;
+        return CreateVector.Dense(
+        [
+            airframe.Drag + air.Inflow,
+            (air.Inflow * yy + air.RotorDrag * zz) / airframe.Inertia.Roll,
+            (air.Inflow * xx + air.RotorDrag * zz) / airframe.Inertia.Pitch,
+            air.RotorDrag * (xx + yy) / airframe.Inertia.Yaw,
+        ]);
+    }
 
     // Speed is command × voltage, and the voltage sags with the commands: iterate to their fixed point.
     private static Vector<double> CommandsFor(Vector<double> speed, Battery battery)

@@ -13,12 +13,20 @@ internal sealed class Noise(int seed)
 
     private ulong _state = (ulong)new Random(seed).NextInt64();
 
-    public float Next()
+    public float Next() => Quantiles[Draw() >> (64 - TableBits)];
+
+    public Vector3 NextVector()
     {
-        // Knuth's 64-bit linear congruential generator, whose top bits are its best.
-        _state = _state * 6364136223846793005 + 1442695040888963407;
-        return Quantiles[_state >> (64 - TableBits)];
+        const ulong Mask = (1 << TableBits) - 1;
+        ulong bits = Draw() >> (64 - 3 * TableBits);
+        float[] quantiles = Quantiles;
+        return new(quantiles[bits >> (2 * TableBits)], quantiles[(bits >> TableBits) & Mask], quantiles[bits & Mask]);
     }
 
-    public Vector3 NextVector() => new(Next(), Next(), Next());
+    // Knuth's 64-bit linear congruential generator, whose top bits are its best.
+    private ulong Draw()
+    {
+        _state = _state * 6364136223846793005 + 1442695040888963407;
+        return _state;
+    }
 }

@@ -9,6 +9,10 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind)
     private const int ChannelBits = 11;
     private const byte SbusLostAndFailsafe = 0x0C;
 
+    // CRC-8/DVB-S2.
+    private static readonly byte[] CrcOfByte =
+        [.. Enumerable.Range(0, 256).Select(value => (byte)Enumerable.Range(0, 8).Aggregate(value, (crc, _) => (crc << 1) ^ ((crc >> 7) * 0x1D5)))];
+
     private static readonly BoardSettings Channels = new();
 
     // CRSF: address, length, type, channels, CRC. SBUS: header, channels, flags, footer.
@@ -44,20 +48,15 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind)
 
     private static int Switch(bool on) => on ? StickScale.High : StickScale.Low;
 
-    // CRC-8/DVB-S2.
     private static byte Crc(ReadOnlySpan<byte> bytes)
     {
-        int crc = 0;
+        byte crc = 0;
         foreach (byte value in bytes)
         {
-            crc ^= value;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                crc = (crc << 1) ^ ((crc >> 7) * 0x1D5);
-            }
+            crc = CrcOfByte[crc ^ value];
         }
 
-        return (byte)crc;
+        return crc;
     }
 
     private ReadOnlySpan<byte> NextFrame()

@@ -13,15 +13,14 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
     private const float AdcNoiseCounts = 8;
 
     private readonly Noise _noise;
-    private readonly ImuErrors _imuErrors;
     private long _microseconds;
 
     public SimulatedCraft(Airframe airframe, int seed)
     {
         DeviceSet devices = airframe.Devices;
         _noise = new(seed);
-        _imuErrors = new(airframe, _noise);
-        Body = new(airframe);
+        ImuErrors = new(airframe, _noise);
+        Body = new(airframe, seed);
         Imu = new(devices.Imu);
         RangeSensor = new(this, _noise, (float)devices.RangeNoise);
         Receiver = new(this, devices.Receiver);
@@ -42,6 +41,8 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
 
     public Mpu Imu { get; }
 
+    public ImuErrors ImuErrors { get; }
+
     public TfLuna RangeSensor { get; }
 
     public Receiver Receiver { get; }
@@ -58,7 +59,7 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
         {
             _microseconds += Quadcopter.StepMicroseconds;
             Body.Step(Commands);
-            (Vector3 gyroError, Vector3 accelerometerError) = _imuErrors.Next(Body.Propulsion.Speed);
+            (Vector3 gyroError, Vector3 accelerometerError) = ImuErrors.Next(Body);
             Imu.Step(Body.Rate + gyroError, Body.SpecificForce + accelerometerError);
             RangeSensor.Step(Body);
             Receiver.Step();
@@ -78,7 +79,7 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
     /// <summary>After the body has been moved by hand: the devices forget where it was.</summary>
     public void SettleDevices()
     {
-        Imu.Settle(Body.Rate + _imuErrors.GyroBias, Body.SpecificForce + _imuErrors.AccelerometerBias);
+        Imu.Settle(Body.Rate + ImuErrors.GyroBias, Body.SpecificForce + ImuErrors.AccelerometerBias);
         RangeSensor.Settle(Body);
         Receiver.Settle();
     }

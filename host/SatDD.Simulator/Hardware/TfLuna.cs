@@ -24,6 +24,15 @@ internal sealed class TfLuna(IClock clock, Noise noise, float rangeNoise) : II2c
     /// <summary>A fault: it sends and acknowledges nothing.</summary>
     public bool Unplugged { get; set; }
 
+    /// <summary>A fault: the ground gives no echo, as water or black cloth does.</summary>
+    public bool NoEcho { get; set; }
+
+    /// <summary>A fault: it goes on sending this distance, in m, with one unchanging strength.</summary>
+    public float? StuckAt { get; set; }
+
+    /// <summary>A fault: from the true range to the one that it measures, in m.</summary>
+    public Func<float, float>? Distortion { get; set; }
+
     public void Step(Quadcopter body)
     {
         _rangeSum += Range(body);
@@ -58,14 +67,19 @@ internal sealed class TfLuna(IClock clock, Noise noise, float rangeNoise) : II2c
 
     private static float Range(Quadcopter body) => body.Up.Z is > 0.01f and var cosine ? body.Height / cosine : 100 * Farthest;
 
-    private void Measure(float range)
+    private static float Strength(float range) => Math.Min(30_000, 8000 / (range * range));
+
+    private void Measure(float trueRange)
     {
+        float range = Distortion?.Invoke(trueRange) ?? trueRange;
+
         // Too far, the echo is weak. Too near, it is strong and the distance is anything within the blind zone.
         (float metres, float strength) = range switch
         {
-            > Farthest => (0, 40),
+            _ when StuckAt is { } stuck => (stuck, Strength(stuck)),
+            _ when NoEcho || range > Farthest => (0, 40),
             < Nearest => (Math.Clamp(range + 0.05f * noise.Next(), 0, Nearest - 0.01f), 30_000),
-            _ => (range + rangeNoise * noise.Next(), Math.Min(30_000, 8000 / (range * range))),
+            _ => (range + rangeNoise * noise.Next(), Strength(range)),
         };
         BinaryPrimitives.WriteUInt16LittleEndian(_frame.AsSpan(Header), ushort.CreateSaturating(MathF.Round(100 * metres)));
         BinaryPrimitives.WriteUInt16LittleEndian(_frame.AsSpan(Header + 2), (ushort)strength);

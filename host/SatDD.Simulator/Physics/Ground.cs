@@ -3,7 +3,7 @@ using SatDD.Simulator.Airframes;
 
 namespace SatDD.Simulator.Physics;
 
-/// <summary>Level ground that holds a craft up on springy legs, with friction.</summary>
+/// <summary>Ground that holds a craft up on springy legs, with friction.</summary>
 internal static class Ground
 {
     /// <summary>The height, in m, at which the legs touch.</summary>
@@ -24,10 +24,13 @@ internal static class Ground
         return new(Math.Clamp(-Damping * velocity.X, -grip, grip), Math.Clamp(-Damping * velocity.Y, -grip, grip), normal);
     }
 
+    /// <summary>The push per unit of mass with which the side of a step stops a craft.</summary>
+    public static Vector3 WallAcceleration(Vector3 velocity) => -Damping * (velocity with { Z = 0 });
+
     /// <summary>
     /// The legs level the craft, but only with the weight that is on them, so a craft near lift-off can tip.
     /// </summary>
-    /// <param name="up">The world's vertical in body axes.</param>
+    /// <param name="up">The ground's normal in body axes.</param>
     /// <param name="limit">The most that the legs can give about each axis, in rad/s².</param>
     public static Vector3 AngularAcceleration(Vector3 up, Vector3 rate, Vector3 limit)
     {

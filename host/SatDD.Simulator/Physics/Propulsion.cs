@@ -12,7 +12,8 @@ internal sealed class Propulsion
     private readonly float _curvature;
     private readonly float _lagStep;
     private readonly float _latencyFraction;
-    private readonly double _ratedVolts;
+    private readonly double _perRatedVolt;
+    private readonly double _drainPerStep;
     private int _oldest;
 
     public Propulsion(Airframe airframe)
@@ -21,7 +22,8 @@ internal sealed class Propulsion
         _commandHistory = new Vector4[(int)latencySteps + 2];
         _latencyFraction = (float)(latencySteps - (int)latencySteps);
         _battery = airframe.Battery;
-        _ratedVolts = _battery.RatedVolts;
+        _perRatedVolt = 1 / _battery.RatedVolts;
+        _drainPerStep = Quadcopter.StepSeconds / _battery.Endurance;
         _maxThrust = Vectors.PerMotor(j => airframe.MaxThrust * airframe.Motors[j].Strength);
         _curvature = (float)airframe.ThrustCurvature;
         _lagStep = (float)(1 - Math.Exp(-Quadcopter.StepSeconds / airframe.MotorLag));
@@ -40,7 +42,11 @@ internal sealed class Propulsion
     /// <summary>Over the last step, per second.</summary>
     public Vector4 SpeedRate { get; private set; }
 
-    public Vector4 Thrust => _maxThrust * Speed * (new Vector4(1 - _curvature) + _curvature * Speed);
+    /// <summary>A fault: the share of its thrust that each propeller still gives.</summary>
+    public Vector4 Health { get; set; } = Vector4.One;
+
+    /// <summary>In still air, far from the ground.</summary>
+    public Vector4 Thrust => Health * _maxThrust * Speed * (new Vector4(1 - _curvature) + _curvature * Speed);
 
     /// <summary>The commands through the motors' lag: what the board's lag states stand for.</summary>
     public Vector4 LaggedCommands { get; private set; }
@@ -52,7 +58,7 @@ internal sealed class Propulsion
     {
         Array.Fill(_commandHistory, commands);
         Volts = _battery.Volts(Charge, Load(commands));
-        Speed = commands * (float)(Volts / _ratedVolts);
+        Speed = commands * (float)(Volts * _perRatedVolt);
         SpeedRate = Vector4.Zero;
         LaggedCommands = commands;
     }
@@ -61,12 +67,12 @@ internal sealed class Propulsion
     {
         Vector4 felt = Delay(commands);
         float load = Load(felt);
-        Charge = Math.Max(0, Charge - load * Quadcopter.StepSeconds / _battery.Endurance);
+        Charge = Math.Max(0, Charge - load * _drainPerStep);
         Volts = _battery.Volts(Charge, load);
 
-        Vector4 change = (felt * (float)(Volts / _ratedVolts) - Speed) * _lagStep;
+        Vector4 change = (felt * (float)(Volts * _perRatedVolt) - Speed) * _lagStep;
         Speed = Vectors.FlushTiny(Speed + change);
-        SpeedRate = change / Quadcopter.StepSeconds;
+        SpeedRate = change * (1 / Quadcopter.StepSeconds);
         LaggedCommands = Vectors.FlushTiny(Vector4.Lerp(LaggedCommands, felt, _lagStep));
     }
 

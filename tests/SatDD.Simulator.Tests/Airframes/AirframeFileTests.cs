@@ -49,9 +49,34 @@ public class AirframeFileTests
     public void The_frozen_sample_opens_whole() => AssertIsSample(AirframeFile.Load(SamplePath));
 
     [Fact]
+    public void The_frozen_sample_of_version_2_opens_whole()
+    {
+        Airframe airframe = AirframeFile.Load(SamplePath.Replace("-v1", "-v2"));
+        Assert.Equal(
+            new() { RotorDrag = 0.4, Inflow = 0.9, TranslationalLift = 0.02, BodyDrag = 0.03, RotorHeight = 0.01, GroundEffect = 0.12 },
+            airframe.Aerodynamics);
+        Assert.Equal(new() { Wind = 3, WindDirection = -1, Gusts = 0.5, Steps = 0.8, Slope = 0.1 }, airframe.Surroundings);
+        Assert.Equal(Expected.Devices with { ImuPosition = (0.01, -0.02, 0.005), GyroDrift = 0.003, AccelerometerDrift = 0.04 }, airframe.Devices);
+    }
+
+    [Fact]
+    public void What_is_written_reads_back_the_same_and_text_stays_text()
+    {
+        foreach (string source in AirframeFile.BuiltInNames.Append(SamplePath.Replace("-v1", "-v2")))
+        {
+            Airframe airframe = AirframeFile.Load(source) with { Name = "a \"b\" \\ c" };
+            string text = AirframeFile.Format(airframe, "One\nmass = 1", new Dictionary<string, string> { ["motor.2.spin"] = "seen\nversion = 9" });
+            Airframe read = AirframeFile.Parse(text, "a.toml");
+            Assert.Contains("# seen version = 9", text);
+            Assert.Equal(airframe.Motors.ToArray(), read.Motors.ToArray());
+            Assert.Equal(airframe, read with { Motors = airframe.Motors });
+        }
+    }
+
+    [Fact]
     public void The_built_in_airframes_are_those_in_the_hardware_folder()
     {
-        Assert.Equal(["crazyflie", "flix"], AirframeFile.BuiltInNames);
+        Assert.Equal(["crazyflie", "flix", "litewing"], AirframeFile.BuiltInNames);
         Assert.Equal(AirframeFile.Load(Repository.PathOf("hardware/flix.toml")).Motors.ToArray(), AirframeFile.Load("Flix").Motors.ToArray());
     }
 
@@ -77,7 +102,7 @@ public class AirframeFileTests
     public void Another_spelling_reads_the_same(string from, string to) => AssertIsSample(ParseEdited(from, to));
 
     [Theory]
-    [InlineData("version = 1", "version = 2\nwings = 2", "version 2", "Update SatDD")]
+    [InlineData("version = 1", "version = 3\nwings = 2", "version 3", "Update SatDD")]
     [InlineData("mass = 0.25", "mass = 0,25", "line 6", "decimal points")]
     [InlineData("mass = 0.25", "mass = 250", "line 6", "in kg")]
     [InlineData("mass = 0.25", "mass = nan", "line 6", "body.mass")]

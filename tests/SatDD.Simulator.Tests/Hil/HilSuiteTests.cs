@@ -23,7 +23,7 @@ public class HilSuiteTests
 
         Assert.Equal([], results.Where(result => !result.Passed));
         Assert.Equal(checks, results.Count);
-        Assert.Equal(1, board.Craft.Body.Propulsion.Charge);
+        Assert.Equal(airframe.Battery.Charge, board.Craft.Body.Propulsion.Charge);
         Assert.Equal(FlightState.Disarmed, client.Status().State);
     }
 

@@ -6,7 +6,8 @@ namespace SatDD.Simulator.Tests.Physics;
 
 public class QuadcopterTests
 {
-    private static readonly Airframe Flix = AirframeFile.Load("flix") with { Battery = new() { Endurance = 1e9 } };
+    private static readonly Airframe Flix =
+        AirframeFile.Load("flix") with { Battery = new() { Endurance = 1e9 }, Aerodynamics = new(), Surroundings = new() };
 
     [Fact]
     public void The_trims_hold_a_hover()
