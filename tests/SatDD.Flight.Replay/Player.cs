@@ -46,7 +46,7 @@ public sealed class Player(byte[] tape)
                 case TapeEvent.Tick:
                     return true;
                 case TapeEvent.PowerUp:
-                    PowerUp(new BoardSettings { Imu = (ImuKind)tape[at + 1], HeightSensor = (HeightSensorKind)tape[at + 2], Receiver = (ReceiverKind)tape[at + 3], Simulated = true });
+                    PowerUp(SettingsRecord.Decode(LittleEndian.Slice(tape, at + 1, length - 1))!);
                     break;
                 default:
                     _program!.StartAirborne(HilStart.Decode(LittleEndian.Slice(tape, at + 1, length - 1))!.Airborne!);
@@ -74,6 +74,13 @@ public sealed class Player(byte[] tape)
     private void PowerUp(BoardSettings settings)
     {
         TapeDevices all = _devices;
+        settings.Simulated = true;
+        all.Encoder = settings.Motors switch
+        {
+            MotorOutput.Brushed => new BrushedMotors(all),
+            MotorOutput.DShot300 => new DShotMotors(all, settings.IdlePercent),
+            _ => null,
+        };
         _program = new FlightProgram(
             new Devices(all, all, all, all, all, all) { ImuSpi = all, ImuI2c = all, HeightUart = all, HeightI2c = all }, settings);
     }

@@ -4,12 +4,15 @@ using SatDD.Shared;
 namespace SatDD.Flight.Replay;
 
 /// <summary>Every device at once, answering from a tape. The same program asks in the same order, so one tape serves them all.</summary>
-internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, ISpiBus, II2cBus, IUart, IAnalogInput, IStorage
+internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, IPulses, ISpiBus, II2cBus, IUart, IAnalogInput, IStorage
 {
     public readonly float[] Commands = new float[StateLayout.Motors];
 
-    /// <summary>A hash of all that was sent to the host or stored.</summary>
+    /// <summary>A hash of all that was sent to the motors' pins or the host, or stored.</summary>
     public int Written;
+
+    /// <summary>What turns commands into pulses; null for PWM.</summary>
+    public IMotors? Encoder;
 
     /// <summary>Where the entry that was last taken starts.</summary>
     public int Entry;
@@ -32,7 +35,20 @@ internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, ISpiBus, II2cB
 
     public void WaitUntil(long microseconds) => _now = microseconds > _now ? microseconds : _now;
 
-    public void Write(float[] commands) => Array.Copy(commands, Commands, Commands.Length);
+    public void Write(float[] commands)
+    {
+        Array.Copy(commands, Commands, Commands.Length);
+        Encoder?.Write(commands);
+    }
+
+    public void Send(byte[][] trains, byte[]? carrierPercents)
+    {
+        for (int motor = 0; motor < trains.Length; motor++)
+        {
+            Write(trains[motor], 0, trains[motor].Length);
+            Written += carrierPercents is null ? 0 : carrierPercents[motor];
+        }
+    }
 
     public void Transfer(byte[] send, byte[] receive) => Read(receive, 0, receive.Length);
 

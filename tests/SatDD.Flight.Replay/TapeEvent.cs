@@ -6,7 +6,7 @@ namespace SatDD.Flight.Replay;
 /// </summary>
 public enum TapeEvent
 {
-    /// <summary>With the IMU, height sensor and receiver kinds.</summary>
+    /// <summary>With a settings record.</summary>
     PowerUp,
 
     Tick,

@@ -68,13 +68,13 @@ internal sealed class Bench : ILight
     public void PowerCycle()
     {
         BoardSettings settings = Craft.Settings;
-        _tape?.Add(TapeEvent.PowerUp, (byte)settings.Imu, (byte)settings.HeightSensor, (byte)settings.Receiver);
+        _tape?.Add(TapeEvent.PowerUp, SettingsRecord.Encode(settings));
         _fromHost.Reset();
         Tap imu = Tapped(Source.Imu, Craft.Imu);
         var devices = new Devices(
             Craft,
-            Craft,
-            Tapped(Source.Receiver, new Uart(Craft.Receiver.Line)),
+            new WatchedMotors(Craft, Startup.OpenMotors(new SimulatedChip(Craft, Flash, _fromHost, _toHost), settings)),
+            Tapped(Source.Receiver, Craft.Receiver.Port),
             Tapped(Source.Battery, Craft),
             Tapped(Source.Host, new Uart(_fromHost, _toHost)),
             Tapped(Source.Storage, Flash))

@@ -2,6 +2,7 @@ using System.Reflection;
 using SatDD.Flight;
 using SatDD.Logs;
 using SatDD.Shared;
+using SatDD.Simulator.Wirings;
 
 namespace SatDD.Simulator.Airframes;
 
@@ -81,6 +82,11 @@ public static class AirframeFile
             throw new InputException($"{fileName} does not describe an X. Give positions from the craft's centre, with one motor in each corner.");
         }
 
+        if (!airframe.Devices.Mounting.IsPossible)
+        {
+            throw new InputException($"{fileName} gives devices.imu_forward and devices.imu_up along one axis. Name two that are at right angles.");
+        }
+
         // Refuses a craft that cannot fly.
         _ = Linearisation.Of(airframe);
         return airframe;
@@ -150,11 +156,31 @@ public static class AirframeFile
         Sag = file.Number("battery.sag", new(0, 0.3), usual.Sag),
     };
 
+    private static ChipAxis ReadAxis(TomlSettings file, string key, string usual)
+    {
+        string axis = file.Capitals(
+            key, usual, text => text is [>= 'X' and <= 'Z'] or ['+' or '-', >= 'X' and <= 'Z'], "Give an axis of the chip, such as \"+x\" or \"-y\".");
+        return (axis[0] == '-' ? ChipAxis.MinusX : ChipAxis.PlusX) + (axis[^1] - 'X');
+    }
+
+    private static RadioLayout ReadRadio(TomlSettings file, RadioLayout usual) => new()
+    {
+        Order = file.Capitals(
+            "devices.radio_order", usual.Order, text => text.Order().SequenceEqual(RadioLayout.Letters.Order()), "Give A, E, T and R in any order."),
+        Reversed = file.Capitals("devices.radio_reversed", usual.Reversed, text => text.All(RadioLayout.Letters.Contains), "Give any of A, E, T and R."),
+        Travel = file.Number("devices.radio_travel", new(0.1, 1.2), usual.Travel),
+    };
+
     private static DeviceSet ReadDevices(TomlSettings file, DeviceSet usual) => new()
     {
         Imu = file.Choice("devices.imu", Imus),
         RangeSensor = file.Choice("devices.range_sensor", RangeSensors),
         Receiver = file.Choice("devices.receiver", Receivers),
+        Wiring = file.ChoiceOr("devices.wiring", usual.Wiring, [.. WiringFile.BuiltInNames.Select(name => (name, (Wiring?)WiringFile.Load(name)))]),
+        MotorOutput = file.ChoiceOr("devices.motor_output", usual.MotorOutput, WiringFile.Outputs),
+        Mounting = new(ReadAxis(file, "devices.imu_forward", "+X"), ReadAxis(file, "devices.imu_up", "+Z")),
+        Radio = ReadRadio(file, usual.Radio),
+        Cells = file.Whole("devices.cells", new(0, SettingsCheck.MaxCells), usual.Cells),
         GyroNoise = file.Number("devices.gyro_noise", new(0, 1, "rad/s"), usual.GyroNoise),
         GyroBias = file.Number("devices.gyro_bias", new(0, 0.2, "rad/s"), usual.GyroBias),
         AccelerometerNoise = file.Number("devices.accelerometer_noise", new(0, 10, "m/s²"), usual.AccelerometerNoise),

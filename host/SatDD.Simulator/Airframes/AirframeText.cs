@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using SatDD.Simulator.Wirings;
 
 namespace SatDD.Simulator.Airframes;
 
@@ -72,6 +73,14 @@ internal static class AirframeText
         ("imu", Name(AirframeFile.Imus, devices.Imu)),
         ("range_sensor", Name(AirframeFile.RangeSensors, devices.RangeSensor)),
         ("receiver", Name(AirframeFile.Receivers, devices.Receiver)),
+        .. from name in WiringFile.BuiltInNames where WiringFile.Load(name) == devices.Wiring select ("wiring", Quoted(name)),
+        ("motor_output", Name(WiringFile.Outputs, devices.MotorOutput)),
+        ("imu_forward", Quoted(Mounting.NameOf(devices.Mounting.Forward))),
+        ("imu_up", Quoted(Mounting.NameOf(devices.Mounting.Up))),
+        ("radio_order", Quoted(devices.Radio.Order)),
+        ("radio_reversed", Quoted(devices.Radio.Reversed)),
+        ("radio_travel", Number(devices.Radio.Travel)),
+        ("cells", Number(devices.Cells)),
         ("imu_position", List(devices.ImuPosition.X, devices.ImuPosition.Y, devices.ImuPosition.Z)),
         ("gyro_noise", Number(devices.GyroNoise)),
         ("gyro_bias", Number(devices.GyroBias)),

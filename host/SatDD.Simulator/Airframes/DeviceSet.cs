@@ -1,4 +1,5 @@
 using SatDD.Flight;
+using SatDD.Simulator.Wirings;
 
 namespace SatDD.Simulator.Airframes;
 
@@ -22,6 +23,19 @@ public sealed record DeviceSet
     public HeightSensorKind RangeSensor { get; init; } = HeightSensorKind.TfLunaUart;
 
     public ReceiverKind Receiver { get; init; } = ReceiverKind.Crsf;
+
+    /// <summary>Which pins the parts are on; null if the airframe does not say.</summary>
+    public Wiring? Wiring { get; init; }
+
+    /// <summary>The airframe's thrust is that at a command of 1 through this output.</summary>
+    public MotorOutput MotorOutput { get; init; } = MotorOutput.Pwm;
+
+    public Mounting Mounting { get; init; } = Mounting.Upright;
+
+    public RadioLayout Radio { get; init; } = new();
+
+    /// <summary>In series, each as <see cref="Battery"/> describes. Zero: the board has no divider to measure them with.</summary>
+    public int Cells { get; init; } = 1;
 
     /// <summary>Of each 1 kHz sample before the chip's filter, in rad/s.</summary>
     public double GyroNoise { get; init; } = 0.02;

@@ -53,7 +53,35 @@ internal sealed class TomlSettings
         return new double[count];
     }
 
+    public int Whole(string key, Bounds bounds, int? fallback = null) => ToWhole(key, Number(key, bounds, fallback));
+
+    public int[] Wholes(string key, int count, Bounds bounds) => [.. Numbers(key, count, bounds).Select(number => ToWhole(key, number))];
+
     public string Text(string key, string fallback) => Take(key, required: false) is { } value ? TextOf(value) : fallback;
+
+    /// <summary>Text that passes a test, in capitals. <paramref name="advice"/> says what does.</summary>
+    public string Capitals(string key, string fallback, Predicate<string> passes, string advice)
+    {
+        if (Take(key, required: false) is not { } value)
+        {
+            return fallback;
+        }
+
+        string text = TextOf(value).Replace('\u2212', '-').ToUpperInvariant();
+        if (!passes(text))
+        {
+            Blame(value, $"{key} is '{TextOf(value)}'. {advice}");
+        }
+
+        return passes(text) ? text : fallback;
+    }
+
+    /// <summary>A <see cref="Choice"/> that may be left out.</summary>
+    public T ChoiceOr<T>(string key, T fallback, params (string Name, T Value)[] choices)
+    {
+        _knownKeys.Add(key);
+        return _unread.ContainsKey(key) ? Choice(key, choices) : fallback;
+    }
 
     /// <summary>Letter case, hyphens and spaces do not matter: "MPU-6050" is "mpu6050".</summary>
     public T Choice<T>(string key, params (string Name, T Value)[] choices)
@@ -160,6 +188,16 @@ internal sealed class TomlSettings
         Blame(value, FormattableString.Invariant(
             $"{key} is '{TextOf(value)}'. Give a number from {bounds.Least} to {bounds.Most}{bounds.UnitClause}."));
         return bounds.Least;
+    }
+
+    private int ToWhole(string key, double number)
+    {
+        if (!double.IsInteger(number))
+        {
+            _mistakes.Add($"{_fileName}: {key} must be a whole number.");
+        }
+
+        return (int)number;
     }
 
     private void Blame(ValueSyntax value, string message) => _mistakes.Add(At(value.Span, message));

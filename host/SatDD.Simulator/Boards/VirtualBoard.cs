@@ -26,6 +26,11 @@ public sealed class VirtualBoard
     /// <summary>A board that holds the given gain as its committed one, or none.</summary>
     /// <exception cref="InputException">No board would accept the gain.</exception>
     public VirtualBoard(Airframe actual, GainRecord? gain, int seed)
+        : this(actual, gain, seed, isSetUp: true)
+    {
+    }
+
+    private VirtualBoard(Airframe actual, GainRecord? gain, int seed, bool isSetUp)
     {
         if (gain is not null)
         {
@@ -37,10 +42,18 @@ public sealed class VirtualBoard
         Pilot = new(Craft);
         _fromHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 2048);
         _toHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 4096);
-        Program = Boot();
+        Chip = new(Craft, _storage, _fromHost, _toHost);
+        if (isSetUp)
+        {
+            Chip.InstallSettings();
+        }
+
+        Program = Chip.Boot();
     }
 
     internal SimulatedCraft Craft { get; }
+
+    internal SimulatedChip Chip { get; }
 
     internal Pilot Pilot { get; }
 
@@ -49,6 +62,9 @@ public sealed class VirtualBoard
     internal TimeSpan Now => TimeSpan.FromMicroseconds(Craft.Microseconds());
 
     internal bool LinkIsQuiet => _fromHost.IsEmpty && _toHost.IsEmpty;
+
+    /// <summary>A board with the firmware and nothing else: no settings and no gain.</summary>
+    public static VirtualBoard Blank(Airframe actual, int seed) => new(actual, null, seed, isSetUp: false);
 
     /// <summary>Plugs a host into a board that has had time to start. From then on, time passes only while the host waits for bytes.</summary>
     public ITransport Connect()
@@ -68,7 +84,7 @@ public sealed class VirtualBoard
         _toHost.Reset();
         Craft.Imu.Reset();
         Craft.SettleDevices();
-        Program = Boot();
+        Program = Chip.Boot();
     }
 
     internal bool Fly(IEnumerable<Sticks> plan)
@@ -96,6 +112,10 @@ public sealed class VirtualBoard
         Pilot.Tick();
         Program.Tick();
         Craft.WaitOneTick();
+        if (Chip.RestartIsDue)
+        {
+            PowerCycle();
+        }
     }
 
     internal void Send(ReadOnlySpan<byte> fromHost)
@@ -105,16 +125,4 @@ public sealed class VirtualBoard
     }
 
     internal int Receive(Span<byte> toHost) => _toHost.Receive(toHost);
-
-    private FlightProgram Boot()
-    {
-        var devices = new Devices(Craft, Craft, new Uart(Craft.Receiver.Line), Craft, new Uart(_fromHost, _toHost), _storage)
-        {
-            ImuSpi = Craft.Imu,
-            ImuI2c = Craft.Imu,
-            HeightUart = new Uart(Craft.RangeSensor.Line),
-            HeightI2c = Craft.RangeSensor,
-        };
-        return new(devices, Craft.Settings);
-    }
 }

@@ -46,6 +46,8 @@ internal sealed class Mpu : ISpiBus, II2cBus
     /// <summary>A fault: I2C is not acknowledged, and SPI reads all ones.</summary>
     public bool Unplugged { get; set; }
 
+    public Mounting Mounting { get; init; } = Mounting.Upright;
+
     public void Reset()
     {
         Array.Clear(_registers);
@@ -55,7 +57,7 @@ internal sealed class Mpu : ISpiBus, II2cBus
         TuneFilters();
     }
 
-    /// <summary>One millisecond of what the chip feels, in rad/s and m/s².</summary>
+    /// <summary>One millisecond of what the chip feels on the craft's axes, in rad/s and m/s².</summary>
     public void Step(Vector3 rate, Vector3 force)
     {
         _gyro.Step(rate);
@@ -145,8 +147,8 @@ internal sealed class Mpu : ISpiBus, II2cBus
         // Full scale doubles with each range setting, from ±2 g and ±250 °/s. The temperature between them stays zero.
         float FullScale(int register, double least) => (float)least * (1 << ((_registers[register] >> 3) & 3));
 
-        Store(Readings, _sampledForce / FullScale(AccelerometerRange, 2 * Airframe.Gravity));
-        Store(Readings + 8, _sampledRate / FullScale(GyroRange, double.DegreesToRadians(250)));
+        Store(Readings, Mounting.OnChip(_sampledForce) / FullScale(AccelerometerRange, 2 * Airframe.Gravity));
+        Store(Readings + 8, Mounting.OnChip(_sampledRate) / FullScale(GyroRange, double.DegreesToRadians(250)));
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = _registers[(first + i) % _registers.Length];

@@ -1,9 +1,10 @@
 using SatDD.Flight;
+using SatDD.Simulator.Airframes;
 
 namespace SatDD.Simulator.Hardware;
 
-/// <summary>A radio receiver that sends the pilot's sticks as CRSF or SBUS frames, on the board's default channels.</summary>
-internal sealed class Receiver(IClock clock, ReceiverKind kind)
+/// <summary>A radio receiver that sends the pilot's sticks as CRSF or SBUS frames.</summary>
+internal sealed class Receiver(IClock clock, ReceiverKind kind, RadioLayout? layout = null)
 {
     private const int ChannelBytes = 22;
     private const int ChannelBits = 11;
@@ -13,18 +14,23 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind)
     private static readonly byte[] CrcOfByte =
         [.. Enumerable.Range(0, 256).Select(value => (byte)Enumerable.Range(0, 8).Aggregate(value, (crc, _) => (crc << 1) ^ ((crc >> 7) * 0x1D5)))];
 
-    private static readonly BoardSettings Channels = new();
+    private readonly BoardSettings _map = MapOf(layout ?? new());
 
     // CRSF: address, length, type, channels, CRC. SBUS: header, channels, flags, footer.
     private readonly byte[] _frame = kind == ReceiverKind.Crsf
         ? [0xC8, ChannelBytes + 2, 0x16, .. new byte[ChannelBytes + 1]]
         : [0x0F, .. new byte[ChannelBytes + 2]];
-    private readonly int _stepsPerFrame = kind == ReceiverKind.Crsf ? 7 : 14;
     private readonly int[] _channels = [.. Enumerable.Repeat(StickScale.Centre, 16)];
     private int _steps;
 
     /// <summary>CRSF is 420,000 baud 8N1; SBUS is 100,000 baud 8E2.</summary>
-    public SerialLine Line { get; } = new(clock, kind == ReceiverKind.Crsf ? 420_000 / 10.0 : 100_000 / 12.0, capacity: 1024);
+    public SerialLine Line { get; } = new(clock, kind == ReceiverKind.Crsf ? 420_000 / 10.0 : 100_000 / 12.0, capacity: 2048);
+
+    /// <summary>What the board sees of it.</summary>
+    public IUart Port => new Uart(Line);
+
+    /// <summary>In milliseconds: ExpressLRS goes down to 1.</summary>
+    public int StepsPerFrame { get; set; } = kind == ReceiverKind.Crsf ? 7 : 14;
 
     public Sticks Sticks { get; set; }
 
@@ -33,7 +39,7 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind)
 
     public void Step()
     {
-        if (++_steps == _stepsPerFrame)
+        if (++_steps >= StepsPerFrame)
         {
             _steps = 0;
             Line.Send(NextFrame());
@@ -43,10 +49,12 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind)
     /// <summary>Drops the frames of earlier sticks that the board has yet to read.</summary>
     public void Settle() => Line.Reset(NextFrame());
 
-    private static int Stick(float position) =>
-        Math.Clamp(StickScale.Centre + (int)MathF.Round(position * (StickScale.High - StickScale.Centre)), StickScale.Low, StickScale.High);
-
-    private static int Switch(bool on) => on ? StickScale.High : StickScale.Low;
+    private static BoardSettings MapOf(RadioLayout layout)
+    {
+        var map = new BoardSettings();
+        layout.ApplyTo(map);
+        return map;
+    }
 
     private static byte Crc(ReadOnlySpan<byte> bytes)
     {
@@ -73,15 +81,20 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind)
         return OutOfRange ? [] : _frame;
     }
 
+    /// <summary>From −1 at the channel's low end to 1 at its high end.</summary>
+    private void Set(int channel, float position) =>
+        _channels[channel] = (int)(float.Lerp(_map.LowEnds[channel], _map.HighEnds[channel], (1 + Math.Clamp(position, -1, 1)) / 2) + 0.5f);
+
     private void PackChannels(Span<byte> packed)
     {
-        _channels[Channels.RollChannel] = Stick(Sticks.Roll);
-        _channels[Channels.PitchChannel] = Stick(Sticks.Pitch);
-        _channels[Channels.ThrottleChannel] = Stick(2 * Sticks.Throttle - 1);
-        _channels[Channels.YawChannel] = Stick(Sticks.Yaw);
-        _channels[Channels.ArmChannel] = Switch(Sticks.Arm);
-        _channels[Channels.ExciteChannel] = Switch(Sticks.Excite);
-        _channels[Channels.RollbackChannel] = Switch(Sticks.RollBack);
+        Set(_map.RollChannel, Sticks.Roll);
+        Set(_map.PitchChannel, Sticks.Pitch);
+        Set(_map.ThrottleChannel, 2 * Sticks.Throttle - 1);
+        Set(_map.YawChannel, Sticks.Yaw);
+        Set(_map.ArmChannel, Sticks.Arm ? 1 : -1);
+        Set(_map.ExciteChannel, Sticks.Excite ? 1 : -1);
+        Set(_map.RollbackChannel, Sticks.RollBack ? 1 : -1);
+        Set(_map.ModeChannel, Sticks.Manual ? 1 : -1);
 
         (int bits, int count, int at) = (0, 0, 0);
         foreach (int channel in _channels)

@@ -3,14 +3,19 @@ using SatDD.Flight;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Physics;
+using SatDD.Simulator.Wirings;
 
 namespace SatDD.Simulator.Hardware;
 
-/// <summary>Everything but the board: a body with its devices. To the board it is the clock, the motors and the battery's ADC.</summary>
+/// <summary>Everything but the board: a body with its devices. It is the board's clock.</summary>
+/// <remarks>It also stands for ideal motor outputs and an ideal ADC, as a HIL run has them. <see cref="SimulatedChip"/> has the real ones.</remarks>
 internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
 {
     private const float AdcCounts = 4095;
     private const float AdcNoiseCounts = 8;
+
+    /// <summary>Of the ideal ADC, in volts a cell.</summary>
+    private const float IdealFullScale = 6.2f;
 
     private readonly Noise _noise;
     private long _microseconds;
@@ -21,21 +26,29 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
         _noise = new(seed);
         ImuErrors = new(airframe, _noise);
         Body = new(airframe, seed);
-        Imu = new(devices.Imu);
+        Imu = new(devices.Imu) { Mounting = devices.Mounting };
         RangeSensor = new(this, _noise, (float)devices.RangeNoise);
-        Receiver = new(this, devices.Receiver);
-        Settings = new()
-        {
-            Imu = devices.Imu == ImuChip.Mpu6050 ? ImuKind.Mpu6050I2c : ImuKind.Mpu6500Spi,
-            HeightSensor = devices.RangeSensor,
-            Receiver = devices.Receiver,
-            Simulated = true,
-        };
+        Receiver = new(this, devices.Receiver, devices.Radio);
+        Wiring = Wiring.Of(devices);
+        Settings = Wiring.Settings();
+        (Settings.Checked, Settings.Simulated) = (true, true);
+        (Settings.ImuForward, Settings.ImuUp) = devices.Mounting;
+        (Settings.BatteryFullScaleVolts, Settings.BatteryOffsetVolts) = (IdealFullScale * Math.Max(1, devices.Cells), 0);
+        devices.Radio.ApplyTo(Settings);
+        Motors = new(this, Settings);
+        AdcError = 1 + 0.03f * new Noise(~seed).Next();
         SettleDevices();
     }
 
-    /// <summary>What a board on this craft must be set to.</summary>
+    /// <summary>What a board on this craft must be set to, with the ideal ADC.</summary>
     public BoardSettings Settings { get; }
+
+    public Wiring Wiring { get; }
+
+    /// <summary>The true voltage over what the nominal line of this craft's ADC makes of it.</summary>
+    public float AdcError { get; }
+
+    public MotorWires Motors { get; }
 
     public Quadcopter Body { get; }
 
@@ -47,7 +60,7 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
 
     public Receiver Receiver { get; }
 
-    public Vector4 Commands { get; private set; }
+    public Vector4 Commands => Motors.Commands;
 
     public bool HasRangeSensor => Settings.HeightSensor != HeightSensorKind.None;
 
@@ -58,7 +71,7 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
         while (_microseconds < microseconds)
         {
             _microseconds += Quadcopter.StepMicroseconds;
-            Body.Step(Commands);
+            Body.Step(Motors.Step(_microseconds - Quadcopter.StepMicroseconds, _microseconds));
             (Vector3 gyroError, Vector3 accelerometerError) = ImuErrors.Next(Body);
             Imu.Step(Body.Rate + gyroError, Body.SpecificForce + accelerometerError);
             RangeSensor.Step(Body);
@@ -68,11 +81,11 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
 
     public void WaitOneTick() => WaitUntil(_microseconds + StateLayout.PeriodMicroseconds);
 
-    public void Write(float[] commands) => Commands = new(commands);
+    public void Write(float[] commands) => Motors.Command(new(commands));
 
     public float Read()
     {
-        float counts = (float)Body.Propulsion.Volts / Settings.BatteryFullScaleVolts * AdcCounts + AdcNoiseCounts * _noise.Next();
+        float counts = (float)Body.Propulsion.Volts / IdealFullScale * AdcCounts + AdcNoiseCounts * _noise.Next();
         return Math.Clamp(MathF.Round(counts), 0, AdcCounts) / AdcCounts;
     }
 
@@ -82,5 +95,9 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
         Imu.Settle(Body.Rate + ImuErrors.GyroBias, Body.SpecificForce + ImuErrors.AccelerometerBias);
         RangeSensor.Settle(Body);
         Receiver.Settle();
+        if (!Body.OnGround)
+        {
+            Motors.AssumeArmed();
+        }
     }
 }

@@ -26,6 +26,8 @@ internal sealed class HilLoop : IFlightLoop
             Imu = ImuChip.Mpu6500,
             Receiver = ReceiverKind.Crsf,
             RangeSensor = airframe.Devices.RangeSensor == HeightSensorKind.None ? HeightSensorKind.None : HeightSensorKind.TfLunaUart,
+            Mounting = Mounting.Upright,
+            Radio = new(),
             GyroBias = 0,
         };
         Craft = new(airframe with { Devices = devices }, seed);

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 
 namespace SatDD.Flight.Tests;
@@ -15,10 +14,7 @@ public class ImuTests
     [MemberData(nameof(Mountings))]
     public void Any_mounting_gives_the_craft_s_own_axes(ChipAxis forward, ChipAxis up)
     {
-        var bench = new Bench();
-        (bench.Craft.Settings.ImuForward, bench.Craft.Settings.ImuUp) = (forward, up);
-        bench.Tamper = (source, bytes) => source == Source.Imu && bytes.Length == 18 ? Remounted(bytes, Direction(forward), Direction(up)) : bytes;
-        bench.PowerCycle();
+        var bench = new Bench(Bench.Flix with { Devices = Bench.Flix.Devices with { Mounting = new(forward, up) } });
 
         bench.Ready().Airborne(3, 0, 0, 0, 0, 0, 1, -2, 3).Tick();
 
@@ -100,21 +96,4 @@ public class ImuTests
 
     private static double Tilt(Bench bench) =>
         double.Hypot(bench.Program.LastTick().State[StateLayout.Roll], bench.Program.LastTick().State[StateLayout.Pitch]);
-
-    private static Vector3 Direction(ChipAxis axis) => Vector3.Zero.WithElement((int)axis % 3, axis < ChipAxis.MinusX ? 1 : -1);
-
-    private static byte[] Remounted(byte[] burst, Vector3 forward, Vector3 up)
-    {
-        foreach (int at in new[] { 4, 12 })
-        {
-            float Word(int axis) => BinaryPrimitives.ReadInt16BigEndian(burst.AsSpan(at + (2 * axis)));
-            Vector3 onChip = (Word(0) * forward) + (Word(1) * Vector3.Cross(up, forward)) + (Word(2) * up);
-            for (int axis = 0; axis < 3; axis++)
-            {
-                BinaryPrimitives.WriteInt16BigEndian(burst.AsSpan(at + (2 * axis)), (short)onChip[axis]);
-            }
-        }
-
-        return burst;
-    }
 }

@@ -52,7 +52,7 @@ public class SerialDeviceTests
         byte[] frame = Drain(receiver.Line);
         ulong bits = BitConverter.ToUInt64(frame, channelsAt);
         Assert.Equal(length, frame.Length);
-        Assert.Equal([1811, 173, 992, 992, 1811], Enumerable.Range(0, 5).Select(channel => (int)(bits >> (11 * channel)) & 0x7FF));
+        Assert.Equal([1811, 172, 992, 992, 1811], Enumerable.Range(0, 5).Select(channel => (int)(bits >> (11 * channel)) & 0x7FF));
     }
 
     [Fact]
