@@ -71,6 +71,14 @@ internal sealed class FlightLoop
         _motors.Write(Controller.Commands);
     }
 
+    /// <summary>While disarmed, the arithmetic that a flying tick adds, for the board to time. It reaches no motor.</summary>
+    public void Rehearse()
+    {
+        Controller.Step();
+        Controller.Clear();
+        Array.Clear(Controller.Commands, 0, StateLayout.Motors);
+    }
+
     /// <summary>The loop's share of every chore.</summary>
     public void Do(int chore)
     {

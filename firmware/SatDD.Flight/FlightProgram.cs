@@ -4,44 +4,37 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>The whole flight program. Construct it at power-up and call <see cref="Tick"/> for ever.</summary>
-/// <remarks>docs/firmware.md says how a pilot flies it, and <see cref="BoardSettings"/> by which channels.</remarks>
+/// <remarks>docs/firmware.md says how it works, and <see cref="BoardSettings"/> by which channels a pilot flies it.</remarks>
 public sealed class FlightProgram
 {
     private readonly Pacer _pacer;
-    private readonly FlightLoop _loop;
-    private readonly Recorder _recorder;
-    private readonly Trial _trial;
-    private readonly StatusReport _report;
-    private readonly HostLink _link;
-    private readonly MotorTest _motorTest;
-    private readonly HilSession _hil;
-    private readonly GroundCrew _crew;
-    private int _chore;
-    private bool _armed;
-    private bool _hasFlown;
+
+    // One or the other.
+    private readonly Parts? _parts;
+    private readonly Distress? _distress;
 
     /// <summary>Stops the motors, configures the IMU and loads gain and recording. It never waits on the clock.</summary>
+    /// <exception cref="ArgumentException">The settings do not fit the devices, or no craft.</exception>
     public FlightProgram(Devices devices, BoardSettings settings)
     {
         // After a restart of the runtime alone, the PWM outputs are still running.
         devices.Motors.Write(new float[StateLayout.Motors]);
 
-        _loop = new FlightLoop(Sensors.Open(devices, settings), devices.Motors, settings);
-        _recorder = new Recorder(_loop);
-        var gains = new GainStore(devices.Storage);
-        var logStore = new LogStore(devices.Storage, _recorder);
-        var level = new LevelStore(devices.Storage, _loop);
-        _trial = new Trial(_loop, gains);
-        _trial.Follow();
-        logStore.Load();
-        level.Load();
-
         _pacer = new Pacer(devices.Clock);
-        _motorTest = new MotorTest(_loop);
-        _hil = new HilSession(_loop, gains, devices.Clock);
-        _crew = new GroundCrew(_loop, _trial, gains, logStore, level, devices.Light);
-        _report = new StatusReport(_loop, _pacer, _trial, gains, _recorder, logStore, settings);
-        _link = new HostLink(devices.Host, new Replies(_report, _recorder), new BenchRequests(_loop, gains, logStore, level, _motorTest, _hil));
+        try
+        {
+            _parts = new Parts(devices, settings, _pacer);
+        }
+        catch (ArgumentException)
+        {
+            throw;
+        }
+        catch (Exception error)
+        {
+            _distress = new Distress(devices, _pacer, CauseOf(error), settings.Simulated);
+        }
+
+        _pacer.Restart();
     }
 
     /// <summary>Puts a gain into storage as the committed one, as a simulator does before the first power-up.</summary>
@@ -58,53 +51,31 @@ public sealed class FlightProgram
     public void Tick()
     {
         _pacer.Begin();
-        try
+        if (_parts is not { } parts)
         {
-            _loop.Tick();
-            if (_loop.Excitation.Recording)
-            {
-                _recorder.Append(_pacer.Ticks, _pacer.Started);
-            }
-
-            DoChore();
+            _distress!.Tick();
         }
-        catch (Exception)
+        else if (parts.Arming.IsArmed)
         {
-            _loop.Fail(Conditions.Exception);
-        }
-
-        if (_armed && _loop.Supervisor.State >= FlightState.OnGround)
-        {
-            _pacer.Measure();
+            Fly(parts);
         }
         else
         {
-            TendOnGround();
+            StandBy(parts);
         }
     }
 
     /// <summary>What a host would be told now.</summary>
-    public BoardStatus Status()
-    {
-        _report.Fill();
-        return BoardStatus.Decode(_report.Status.Encode())!;
-    }
+    public BoardStatus Status() => _parts is null ? _distress!.Status() : _parts.Report.Copy();
 
-    /// <summary>The last tick as it would be logged, whether or not it was. For simulators and tests.</summary>
-    public TickRecord LastTick()
-    {
-        var packer = new TickPacker(_loop);
-        packer.PackRound();
-        byte[] bytes = new byte[TickRecord.Size];
-        LittleEndian.WriteWords(bytes, 0, packer.Pack(_pacer.Ticks, _pacer.Started), 0, TickRow.Words);
-        return TickRecord.Decode(bytes, 0)!;
-    }
+    /// <summary>The values that the last tick would log, before they are rounded. For simulators and tests.</summary>
+    public TickRecord LastTick() => _parts!.Recorders.Packer.Present();
 
     /// <summary>x as of the last tick, with the lag states and integrals that the next will use. For simulators and tests.</summary>
     public float[] LastX()
     {
         float[] x = new float[StateLayout.Count];
-        _loop.Controller.Snapshot(x);
+        _parts!.Loop.Controller.Snapshot(x);
         return x;
     }
 
@@ -115,107 +86,83 @@ public sealed class FlightProgram
     /// </summary>
     public void StartAirborne(AirborneState state)
     {
-        Arm();
-        _loop.StartAirborne(state);
-
-        // This gives the radio time for a fresh frame; one from before now would say "disarmed".
-        _chore = Chores.Supervise;
+        Parts parts = _parts!;
+        parts.Housekeeping.MakeRoom(0);
+        parts.Housekeeping.TakeMemory();
+        parts.Arming.Arm();
+        parts.Loop.StartAirborne(state);
+        parts.Recorders.LogRound();
+        parts.Rota.ResumeAfterSticks();
     }
 
-    private void DoChore()
-    {
-        int chore = _chore;
-        _chore = (chore + 1) % Chores.Count;
-        if (chore == Chores.Excite)
-        {
-            ExciteOrWatch();
-            return;
-        }
+    private static Conditions CauseOf(Exception error) => error is OutOfMemoryException ? Conditions.OutOfMemory : Conditions.Exception;
 
-        _loop.Do(chore);
-        if (_armed && chore == Chores.ServeHost)
-        {
-            _link.ServeArmed();
-        }
-        else if (_armed && chore == Chores.ReadSticks)
-        {
-            _trial.WatchPilot();
-        }
-    }
-
-    /// <summary>A rollback, a round of excitation or a round of the trial's monitor: only one of them fits a tick.</summary>
-    private void ExciteOrWatch()
-    {
-        bool wasRecording = _loop.Excitation.Recording;
-        if (!wasRecording && _trial.Follow())
-        {
-            return;
-        }
-
-        if (_loop.Excite())
-        {
-            _recorder.Begin(_pacer.Started);
-        }
-
-        if (_loop.Excitation.Recording)
-        {
-            _recorder.Packer.PackRound();
-        }
-        else if (!wasRecording)
-        {
-            _trial.WatchFlight();
-        }
-    }
-
-    private void Arm()
-    {
-        _armed = _hasFlown = true;
-        _trial.OnArming();
-        _pacer.ForgetFigures();
-    }
-
-    /// <summary>The rest of a tick on which no motor flies the craft. It has its own guard, so that a broken sensor leaves the link alive.</summary>
-    private void TendOnGround()
+    private void Fly(Parts parts)
     {
         try
         {
-            if (_loop.Supervisor.State >= FlightState.OnGround)
+            parts.Loop.Tick();
+            parts.Recorders.LogTick();
+            parts.Rota.DoArmed(parts.Link);
+            _pacer.Measure();
+        }
+        catch (Exception error)
+        {
+            parts.Loop.Fail(Conditions.Exception | CauseOf(error));
+        }
+
+        if (parts.Loop.Supervisor.State < FlightState.OnGround)
+        {
+            Tend(parts);
+        }
+    }
+
+    private void StandBy(Parts parts)
+    {
+        try
+        {
+            parts.Loop.Tick();
+            int chore = parts.Rota.DoDisarmed();
+            parts.Rehearsal.Perform(chore, parts.Link);
+            if (!parts.Arming.HasFlown)
             {
-                Arm();
-            }
-            else
-            {
-                TendDisarmed();
+                _pacer.Measure();
             }
         }
-        catch (Exception)
+        catch (Exception error)
         {
-            _loop.Fail(Conditions.Exception);
+            parts.Loop.Fail(Conditions.Exception | CauseOf(error));
+        }
+
+        Tend(parts);
+    }
+
+    /// <summary>The rest of a tick on which no motor flies the craft. It has its own guard, so that a broken sensor leaves the link alive.</summary>
+    private void Tend(Parts parts)
+    {
+        try
+        {
+            parts.Arming.Follow();
+            if (!parts.Arming.IsArmed)
+            {
+                parts.MotorTest.Update();
+                parts.Hil.Update();
+                parts.Setup.Update();
+                parts.Link.ServeDisarmed();
+                parts.Trial.Follow();
+            }
+
+            if (parts.Loop.Supervisor.State == FlightState.Disarmed)
+            {
+                parts.Housekeeping.Work();
+                parts.Crew.Work(_pacer.Ticks);
+            }
+        }
+        catch (Exception error)
+        {
+            parts.Loop.Fail(Conditions.Exception | CauseOf(error));
         }
 
         _pacer.Forgive();
-    }
-
-    private void TendDisarmed()
-    {
-        if (_armed)
-        {
-            _armed = false;
-            _trial.OnDisarming();
-        }
-
-        if (!_hasFlown)
-        {
-            _pacer.Measure();
-        }
-
-        _motorTest.Update();
-        _hil.Update();
-        _link.ServeDisarmed();
-        _trial.Follow();
-        if (_loop.Supervisor.State == FlightState.Disarmed)
-        {
-            _crew.Work(_pacer.Ticks);
-        }
     }
 }

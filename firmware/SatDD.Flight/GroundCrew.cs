@@ -2,8 +2,8 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>What a disarmed board does between ticks of the loop: saving, the pilot's gestures and the light.</summary>
-internal sealed class GroundCrew(FlightLoop loop, Trial trial, GainStore gains, LogStore logStore, LevelStore level, ILight? light)
+/// <summary>What a disarmed board does between ticks of the loop: the pilot's gestures and the light.</summary>
+internal sealed class GroundCrew(FlightLoop loop, Trial trial, GainStore gains, LevelStore level, ILight? light)
 {
     private const int GestureTicks = 2 * StateLayout.TicksPerSecond;
     private const float GestureStick = 0.9f;
@@ -13,7 +13,6 @@ internal sealed class GroundCrew(FlightLoop loop, Trial trial, GainStore gains, 
     public void Work(int ticks)
     {
         gains.SaveRollback();
-        loop.Watch.Set(Conditions.SavingLog, logStore.SaveSome());
         WatchGestures();
 
         // Steady: ready. Slow blink: not ready, or saving. Fast flicker: ready, with a gain that is not yet committed.

@@ -7,6 +7,9 @@ public static class BoardWords
 {
     private static readonly (Conditions Condition, string Words)[] ConditionWords =
     [
+        (Conditions.NoSettings, "it has not been set up for its craft (run 'satdd setup')"),
+        (Conditions.OutOfMemory, "it has run out of memory"),
+        (Conditions.TickTooSlow, "its tick takes longer than its period"),
         (Conditions.NoGain, "it has no gain"),
         (Conditions.ImuDead, "the IMU does not answer"),
         (Conditions.NotCalibrated, "it has not yet been still for a second"),
@@ -16,9 +19,12 @@ public static class BoardWords
         (Conditions.ThrottleUp, "the throttle is not closed"),
         (Conditions.NotLevel, "it is not level"),
         (Conditions.SavingLog, "it is saving its recording"),
+        (Conditions.RollbackSwitchOn, "the rollback switch is on"),
         (Conditions.ArmSwitchStale, "the arm switch must go off and on again"),
         (Conditions.ArmSwitchOff, "the arm switch is off"),
         (Conditions.Tumbled, "it tumbled"),
+        (Conditions.Stuck, "it was caught on something"),
+        (Conditions.DescentTimedOut, "its failsafe found no ground in time"),
         (Conditions.NotFinite, "its controller met a number that is not finite"),
         (Conditions.Exception, "its firmware threw an exception"),
     ];
@@ -37,7 +43,7 @@ public static class BoardWords
         RollbackReason.PilotSwitch => "the pilot used the rollback switch",
         RollbackReason.Oscillation => "the craft oscillated",
         RollbackReason.LeftRegion => "the craft stayed outside the certified region",
-        RollbackReason.Reset => "the board was reset or lost power before a commit",
+        RollbackReason.Reset => "the board was reset or lost power while armed",
         RollbackReason.Crash => "the flight ended in a crash",
         RollbackReason.StorageFailed => "the board could not write to its storage",
         _ => "another gain took its place",
@@ -58,6 +64,8 @@ public static class BoardWords
         ResultCode.NoGain => "it has no gain. Make one with 'satdd starter' and flash that.",
         ResultCode.OtherGain => "another gain is in use now. Run 'satdd status' to see which, and why.",
         ResultCode.NoPreviousGain => "it holds no earlier gain. Flash the design that you want.",
+        ResultCode.OutOfMemory => "it has too little memory. Use a runtime build that leaves a larger heap; 'satdd status' shows what is free.",
+        ResultCode.NotStarted => "its firmware could not start. Check the wiring of its sensors, then power it off and on.",
         ResultCode.NoLog => "it holds no recording. Fly with the excite switch on.",
         ResultCode.NotStill => "the craft is moving or far from level. Leave it on a level surface for two seconds.",
         ResultCode.GainDamaged => "the gain's checksum is wrong. Flash it again.",

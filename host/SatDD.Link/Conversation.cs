@@ -63,7 +63,7 @@ internal sealed class Conversation(ITransport transport)
     /// <exception cref="LinkException">The board does not answer, or speaks another version of the protocol.</exception>
     public BoardStatus Status(CancellationToken cancellation = default)
     {
-        Message answer = Ask(MessageType.GetStatus, [], MessageType.Status, cancellation);
+        Message answer = Ask(MessageType.GetStatus, Requests.InFull(), MessageType.Status, cancellation);
         if (answer is { Type: MessageType.Status, Payload: [var version and not Frame.ProtocolVersion, ..] })
         {
             throw new LinkException(

@@ -103,7 +103,7 @@ internal sealed class FlightRecorder(Conversation conversation, Action<LinkProgr
 
     private void Download()
     {
-        byte[] bytes = conversation.Require(MessageType.GetLogHeader, [], "The board did not give its recording", MessageType.LogHeader);
+        byte[] bytes = conversation.Require(MessageType.GetLogHeader, [0], "The board did not give its recording", MessageType.LogHeader);
         LogHeader header = LogHeader.Decode(bytes) ?? throw conversation.Unreadable("recording");
         Begin(header.Id);
         _gain = header.Gain;

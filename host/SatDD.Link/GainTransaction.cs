@@ -8,7 +8,7 @@ internal sealed class GainTransaction(Conversation conversation)
 {
     public GainRecord? Read()
     {
-        Message answer = conversation.Ask(MessageType.ReadGain, [], MessageType.Gain);
+        Message answer = conversation.Ask(MessageType.ReadGain, Requests.InFull(), MessageType.Gain);
         return answer.Result switch
         {
             ResultCode.NoGain => null,
@@ -73,7 +73,7 @@ internal sealed class GainTransaction(Conversation conversation)
     private BoardStatus ReadBack(byte[] written)
     {
         int checksum = GainRecord.Checksum(written);
-        byte[] stored = conversation.Ask(MessageType.ReadGain, [], MessageType.Gain).Payload;
+        byte[] stored = conversation.Ask(MessageType.ReadGain, Requests.InFull(), MessageType.Gain).Payload;
         BoardStatus status = conversation.Status();
         if (stored.AsSpan().SequenceEqual(written) && status.GainChecksum == checksum)
         {

@@ -11,6 +11,9 @@ internal sealed class Flash : IStorage
     /// <summary>Whether a torn file keeps its old bytes after the cut, rather than ending there.</summary>
     public bool WritesInPlace { get; set; }
 
+    /// <summary>The 4 KB blocks that littlefs would give the files. It keeps the smallest in its directory.</summary>
+    public int Blocks => Files.Values.Sum(content => content.Length <= 64 ? 0 : (content.Length + 4095) / 4096);
+
     public Action? Writing { get; set; }
 
     public byte[]? Read(string name) => Files.GetValueOrDefault(name)?.ToArray();

@@ -31,6 +31,9 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
 
     public bool Shaking;
 
+    /// <summary>The length of a run: as much as the recorder has room for.</summary>
+    public int MaxRounds = TotalRounds;
+
     private readonly ExcitationAxis _lift = new(wantedRms: 1.5f, firstAmplitude: 0.03f, shareOfLimit: 0.4f);
     private readonly ExcitationAxis _roll = new(wantedRms: 1.5f, firstAmplitude: 0.015f, shareOfLimit: 0.35f);
     private readonly ExcitationAxis _pitch = new(wantedRms: 1.5f, firstAmplitude: 0.015f, shareOfLimit: 0.35f);
@@ -55,7 +58,7 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
             Recording = true;
             _lastClimb = vertical.Climb;
             controller.SaturatedTicks = 0;
-            if (_rounds == TotalRounds)
+            if (_rounds >= MaxRounds)
             {
                 Restart();
                 return true;
@@ -63,7 +66,7 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
 
             _rounds++;
         }
-        else if (Recording && wanted && _rounds < TotalRounds && AbortUpZ < attitude.UpZ)
+        else if (Recording && wanted && _rounds < MaxRounds && AbortUpZ < attitude.UpZ)
         {
             Shake();
         }

@@ -1,39 +1,71 @@
+using System;
 using SatDD.Shared;
 
 namespace SatDD.Flight;
 
 /// <summary>The requests that only a disarmed board serves. They may allocate and write to storage.</summary>
-internal sealed class BenchRequests(FlightLoop loop, GainStore gains, LogStore logStore, LevelStore level, MotorTest motorTest, HilSession hil)
+internal sealed class BenchRequests(Parts parts, GainStore gains, LogStore logs, LevelStore level)
 {
+    /// <summary>What is live at once while a gain is decoded, made ready to fly and stored; or while a HIL run lasts.</summary>
+    private const int RoomBytes = 14_000;
+
     public void Serve(FrameReader request, Replies replies)
     {
-        byte[] payload = request.Payload();
-        int sequence = request.Sequence;
-        switch (request.Type)
+        bool needsRoom = request.Type is MessageType.WriteGain or MessageType.ReadGain or MessageType.CommitGain or MessageType.RollBack
+            or MessageType.GetLogHeader or MessageType.HilStart;
+        try
+        {
+            if (!needsRoom || parts.Housekeeping.MakeRoom(RoomBytes))
+            {
+                Answer(request.Type, request.Payload(), request.Sequence, replies);
+                return;
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // Refused below, as if it had been foreseen.
+        }
+
+        replies.Result(request.Sequence, ResultCode.OutOfMemory);
+    }
+
+    private void Answer(MessageType type, byte[] payload, int sequence, Replies replies)
+    {
+        switch (type)
         {
             case MessageType.ReadGain:
-                replies.Answer(sequence, MessageType.Gain, gains.ReadBack(), gains.Active is null ? ResultCode.NoGain : ResultCode.StorageFailed);
+                replies.Answer(sequence, MessageType.Gain, ReadGain(payload), gains.Active is null ? ResultCode.NoGain : ResultCode.StorageFailed);
                 break;
             case MessageType.GetLogHeader:
-                replies.Answer(sequence, MessageType.LogHeader, logStore.Header(), ResultCode.NoLog);
+                replies.Answer(sequence, MessageType.LogHeader, ReadHeader(payload), ResultCode.NoLog);
                 break;
             case MessageType.HilStep:
-                ResultCode refusal = hil.Step(payload, sequence, out byte[]? output);
+                ResultCode refusal = parts.Hil.Step(payload, sequence, out byte[]? output);
                 replies.Answer(sequence, MessageType.HilOutput, output, refusal);
                 break;
             default:
-                replies.Result(sequence, Act(request.Type, payload));
+                if (!parts.Setup.Serve(type, payload, sequence, replies))
+                {
+                    replies.Result(sequence, Act(type, payload));
+                }
+
                 break;
         }
     }
 
+    // A request with no payload is from a program that knows only gains of the first version.
+    private byte[]? ReadGain(byte[] payload) => payload.Length == 0 ? gains.ReadBack()?.EncodeAsVersion1() : gains.ReadBack()?.Encode();
+
+    private byte[]? ReadHeader(byte[] payload) =>
+        payload.Length == 0 ? logs.Find(0)?.Open()?.EncodeWithVersion1Gain() : logs.Find(payload[0])?.Open()?.Encode();
+
     private ResultCode Act(MessageType type, byte[] payload) => type switch
     {
-        MessageType.TestMotor => motorTest.Start(payload),
-        MessageType.HilStart => hil.Start(payload),
-        MessageType.HilStop => hil.Stop(),
+        MessageType.TestMotor => parts.MotorTest.Start(payload),
+        MessageType.HilStart => parts.Hil.Start(payload),
+        MessageType.HilStop => parts.Hil.Stop(),
         MessageType.WriteGain or MessageType.CommitGain or MessageType.RollBack or MessageType.CalibrateLevel =>
-            loop.Supervisor.State == FlightState.Disarmed ? Store(type, payload) : ResultCode.WrongState,
+            parts.Loop.Supervisor.State == FlightState.Disarmed ? Store(type, payload) : ResultCode.WrongState,
         MessageType.ReadLog => ResultCode.MalformedRequest,
         _ => ResultCode.UnknownRequest,
     };

@@ -40,11 +40,8 @@ internal sealed class FedLoop : ISpiBus, IAnalogInput, IMotors
 
         long started = clock.Microseconds();
         _loop.Tick();
-        if (_chore < Chores.Excite)
-        {
-            _loop.Do(_chore);
-        }
-        else
+        _loop.Do(_chore);
+        if (_chore == Chores.Excite)
         {
             _loop.Excite();
         }

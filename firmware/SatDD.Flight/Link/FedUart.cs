@@ -20,7 +20,8 @@ internal sealed class FedUart : IUart
     {
         int given = count < _count ? count : _count;
         Array.Copy(_waiting, 0, buffer, offset, given);
-        Array.Copy(_waiting, given, _waiting, 0, _count -= given);
+        _count -= given;
+        Array.Copy(_waiting, given, _waiting, 0, _count);
         return given;
     }
 

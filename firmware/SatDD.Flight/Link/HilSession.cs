@@ -29,6 +29,8 @@ internal sealed class HilSession(FlightLoop realLoop, GainStore gains, IClock cl
             return ResultCode.WrongState;
         }
 
+        // The last run's loop goes first, so that two are never in memory.
+        _fed = null;
         _fed = new FedLoop(start, gains.Active.Law.Gain);
         _lastAnswer = null;
         _silentTicks = 0;
@@ -44,7 +46,12 @@ internal sealed class HilSession(FlightLoop realLoop, GainStore gains, IClock cl
             return _fed is null ? ResultCode.WrongState : ResultCode.MalformedRequest;
         }
 
-        answer = _lastAnswer = _lastAnswer is not null && sequence == _lastSequence ? _lastAnswer : _fed.Step(readings, clock).Encode();
+        if (_lastAnswer is null || sequence != _lastSequence)
+        {
+            _lastAnswer = _fed.Step(readings, clock).Encode();
+        }
+
+        answer = _lastAnswer;
         _lastSequence = sequence;
         _silentTicks = 0;
         return ResultCode.Ok;
@@ -60,7 +67,8 @@ internal sealed class HilSession(FlightLoop realLoop, GainStore gains, IClock cl
     /// <summary>Once a tick.</summary>
     public void Update()
     {
-        if (_fed is not null && ++_silentTicks > PatienceTicks)
+        _silentTicks = realLoop.Supervisor.State == FlightState.Hil ? _silentTicks + 1 : 0;
+        if (_silentTicks > PatienceTicks)
         {
             Stop();
         }

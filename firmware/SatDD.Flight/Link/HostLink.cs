@@ -8,7 +8,7 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
     /// <summary>Under the 115 bytes that the line carries in a tick, so that a write never waits.</summary>
     private const int BytesPerTick = 112;
 
-    private const int EncodedPerStep = 6;
+    private const int EncodedPerStep = 8;
     private const int DecodedPerStep = 3;
 
     /// <summary>More than an armed board's requests come to. It reads the start of such a flood, to refuse it, and drops the rest.</summary>
@@ -31,7 +31,7 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
         {
             replies.Continue();
         }
-        else if (_inputAt < _inputEnd || Receive())
+        else if (Listen())
         {
             _inputEnd = _inputEnd - _inputAt > Flood ? _inputAt + FloodKept : _inputEnd;
             _inputAt = _reader.Feed(_input, _inputAt, _inputEnd - _inputAt < DecodedPerStep ? _inputEnd : _inputAt + DecodedPerStep);
@@ -42,14 +42,14 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
         }
         else
         {
-            replies.BeginRow();
+            replies.SeekRow(armed: true);
         }
     }
 
     public void ServeDisarmed()
     {
         int sent = 0;
-        bool received = false;
+        Listen();
         while (sent + 3 <= BytesPerTick)
         {
             if (replies.Writer.Remaining > 0)
@@ -60,7 +60,7 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
             {
                 replies.Continue();
             }
-            else if (_inputAt < _inputEnd || (!received && (received = Receive())))
+            else if (_inputAt < _inputEnd)
             {
                 _inputAt = _reader.Feed(_input, _inputAt, _inputEnd);
                 if (_reader.HasFrame && IsRequest() && !ServeLight())
@@ -68,7 +68,7 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
                     bench.Serve(_reader, replies);
                 }
             }
-            else if (!replies.BeginRow())
+            else if (!replies.SeekRow(armed: false))
             {
                 break;
             }
@@ -80,10 +80,16 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
         }
     }
 
-    private bool Receive()
+    /// <summary>Takes what has arrived, if the last has been used; true if there is any to use.</summary>
+    public bool Listen()
     {
-        _inputAt = 0;
-        return (_inputEnd = uart.Read(_input, 0, _input.Length)) > 0;
+        if (_inputAt == _inputEnd)
+        {
+            _inputEnd = uart.Read(_input, 0, _input.Length);
+            _inputAt = 0;
+        }
+
+        return _inputAt < _inputEnd;
     }
 
     /// <summary>A line that echoes must not set the board answering its own answers.</summary>
@@ -95,17 +101,18 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
         FrameReader request = _reader;
         if (request.Type == MessageType.GetStatus)
         {
-            replies.Schedule(request.Sequence, Replies.Step.FillStatus);
+            replies.Schedule(request.Sequence, request.Length == 0 ? Replies.Step.FillStatus : Replies.Step.FillDetails);
             return true;
         }
 
-        if (request.Type != MessageType.ReadLog || request.Length != Requests.ReadLogSize)
+        if (request.Type != MessageType.ReadLog || request.Length is not (Requests.ReadLogSize or Requests.ReadLogSize + 1))
         {
             return false;
         }
 
-        replies.Stream(
+        replies.Stream.Begin(
             request.Sequence,
+            request.Length == Requests.ReadLogSize ? 0 : request.Body[Frame.HeaderSize + Requests.ReadLogSize],
             LittleEndian.ReadUInt16(request.Body, Frame.HeaderSize),
             LittleEndian.ReadUInt16(request.Body, Frame.HeaderSize + 2));
         return true;

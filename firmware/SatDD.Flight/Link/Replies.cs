@@ -4,29 +4,32 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Builds the frames that go to the host, one at a time and in steps that are short enough for a flying tick.</summary>
-internal sealed class Replies(StatusReport report, Recorder recorder)
+internal sealed class Replies(StatusReport report, RowStream stream)
 {
     private const int PayloadAt = Frame.HeaderSize;
-    private const int WordsPerStep = 8;
+    private const int WordsPerStep = TickRow.Words / 2;
 
     public readonly FrameWriter Writer = new(Frame.MaxPayload);
+    public readonly RowStream Stream = stream;
 
     /// <summary>The next step of the frame that is being built.</summary>
     public Step Next;
 
-    private readonly short[] _words = new short[TickRow.Words];
-    private int _wordsWritten;
     private int _sequence;
-    private int _streamSequence, _streamLog, _nextRow, _endRow;
+    private int _statusSize;
 
+    /// <summary>Each step of a frame is followed by the next in this list.</summary>
     public enum Step
     {
         None,
         RefuseAsArmed,
+        FillDetails,
+        WriteDetails,
         FillStatus,
         WriteFirstOfStatus,
         WriteRestOfStatus,
-        WriteRow,
+        WriteFirstOfRow,
+        WriteRestOfRow,
     }
 
     public void Result(int sequence, ResultCode result)
@@ -48,74 +51,56 @@ internal sealed class Replies(StatusReport report, Recorder recorder)
         Writer.Begin(type, sequence, payload.Length);
     }
 
-    /// <summary>Starts on a status or a refusal at the next step.</summary>
+    /// <summary>Starts on a status, with or without its details, or on a refusal, at the next step.</summary>
     public void Schedule(int sequence, Step first)
     {
         _sequence = sequence;
+        _statusSize = first == Step.FillDetails ? BoardStatus.Size + BoardDetails.Size : BoardStatus.Size;
         Next = first;
     }
 
-    /// <summary>The stream ends when a new recording begins, so that rows of two never mix.</summary>
-    public void Stream(int sequence, int firstRow, int count)
+    /// <summary>Works towards the stream's next row; false if none is due.</summary>
+    public bool SeekRow(bool armed)
     {
-        _streamSequence = sequence;
-        _streamLog = recorder.Id;
-        _nextRow = firstRow;
-        _endRow = firstRow + count;
-    }
-
-    /// <summary>Starts on the stream's next row; false if none is due.</summary>
-    public bool BeginRow()
-    {
-        if (_nextRow >= _endRow || _nextRow >= recorder.Rows || _streamLog != recorder.Id)
-        {
-            return false;
-        }
-
-        int row = _nextRow++;
-        LittleEndian.Write16(Writer.Body, PayloadAt, row);
-        Array.Copy(recorder.Pages[row / Recorder.PageRows], row % Recorder.PageRows * TickRow.Words, _words, 0, TickRow.Words);
-        _wordsWritten = 0;
-        Next = Step.WriteRow;
-        return true;
+        RowStream.Progress progress = Stream.Advance(armed);
+        Next = progress == RowStream.Progress.Found ? Step.WriteFirstOfRow : Step.None;
+        return progress != RowStream.Progress.Idle;
     }
 
     public void Continue()
     {
-        switch (Next)
+        Step step = Next;
+        Next = step is Step.RefuseAsArmed or Step.WriteRestOfStatus or Step.WriteRestOfRow ? Step.None : step + 1;
+        switch (step)
         {
             case Step.RefuseAsArmed:
                 Result(_sequence, ResultCode.Armed);
-                Next = Step.None;
+                break;
+            case Step.FillDetails:
+                report.FillDetails();
+                break;
+            case Step.WriteDetails:
+                report.Details.Write(Writer.Body, PayloadAt + BoardStatus.Size);
                 break;
             case Step.FillStatus:
                 report.Fill();
-                Next = Step.WriteFirstOfStatus;
                 break;
             case Step.WriteFirstOfStatus:
                 report.Status.WriteFirstHalf(Writer.Body, PayloadAt);
-                Next = Step.WriteRestOfStatus;
                 break;
             case Step.WriteRestOfStatus:
                 report.Status.WriteSecondHalf(Writer.Body, PayloadAt);
-                Writer.Begin(MessageType.Status, _sequence, BoardStatus.Size);
-                Next = Step.None;
+                report.Status.WriteLaterConditions(Writer.Body, PayloadAt);
+                Writer.Begin(MessageType.Status, _sequence, _statusSize);
+                break;
+            case Step.WriteFirstOfRow:
+                LittleEndian.Write16(Writer.Body, PayloadAt, Stream.Row);
+                LittleEndian.WriteWords(Writer.Body, PayloadAt + 2, Stream.Reader.Words, 0, WordsPerStep);
                 break;
             default:
-                WriteSomeOfRow();
+                LittleEndian.WriteWords(Writer.Body, PayloadAt + 2 + (2 * WordsPerStep), Stream.Reader.Words, WordsPerStep, WordsPerStep);
+                Writer.Begin(MessageType.LogRow, Stream.Sequence, 2 + TickRecord.Size);
                 break;
-        }
-    }
-
-    private void WriteSomeOfRow()
-    {
-        int first = _wordsWritten;
-        bool last = (_wordsWritten += WordsPerStep) >= TickRow.Words;
-        LittleEndian.WriteWords(Writer.Body, PayloadAt + 2 + (2 * first), _words, first, last ? TickRow.Words - first : WordsPerStep);
-        if (last)
-        {
-            Writer.Begin(MessageType.LogRow, _streamSequence, 2 + TickRecord.Size);
-            Next = Step.None;
         }
     }
 }

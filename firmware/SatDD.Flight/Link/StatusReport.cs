@@ -3,16 +3,27 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Gathers the status from the parts that know it.</summary>
-internal sealed class StatusReport(
-    FlightLoop loop, Pacer pacer, Trial trial, GainStore gains, Recorder recorder, LogStore logStore, BoardSettings settings)
+internal sealed class StatusReport(Parts parts, Pacer pacer, GainStore gains, LogStore logs, BoardSettings settings)
 {
     private const int MaxFigure = 0xFFFF;
 
     public readonly BoardStatus Status = new() { HasHeightSensor = settings.HeightSensor != HeightSensorKind.None, Simulated = settings.Simulated };
+    public readonly BoardDetails Details = new();
+
+    /// <summary>What a host would read from the wire.</summary>
+    public BoardStatus Copy()
+    {
+        Fill();
+        FillDetails();
+        Status.Details = Details;
+        return BoardStatus.Decode(Status.EncodeWithDetails())!;
+    }
 
     public void Fill()
     {
         BoardStatus status = Status;
+        FlightLoop loop = parts.Loop;
+        Log? newest = logs.Find(0);
         Conditions blockers = loop.Watch.Now & Supervisor.ArmingBlockers;
         status.Ticks = pacer.Ticks;
         status.State = loop.Supervisor.State;
@@ -22,10 +33,10 @@ internal sealed class StatusReport(
         status.GainChecksum = gains.Active is null ? 0 : gains.Active.Checksum;
         status.PreviousGainChecksum = gains.Previous is null ? 0 : gains.Previous.Checksum;
         status.LastRollback = gains.LastRollback;
-        status.TrialSeconds = status.GainState == GainState.OnTrial ? trial.FlownRounds / Chores.RoundsPerSecond : 0;
-        status.LogId = recorder.Id;
-        status.LogRows = recorder.Rows;
-        status.LogSaved = logStore.Saved && !recorder.Changed;
+        status.TrialSeconds = status.GainState == GainState.OnTrial ? parts.Trial.FlownRounds / Chores.RoundsPerSecond : 0;
+        status.LogId = newest is null ? 0 : newest.Id;
+        status.LogRows = newest is null ? 0 : newest.Rows;
+        status.LogSaved = newest is { IsInMemory: false };
         status.HoldingHeight = loop.References.HoldHeight;
         status.Exciting = loop.Excitation.Shaking;
         status.BatteryMillivolts = loop.Battery.Millivolts;
@@ -33,6 +44,23 @@ internal sealed class StatusReport(
         status.WorstTickMicroseconds = Capped(pacer.WorstWork);
         status.WorstJitterMicroseconds = Capped(pacer.WorstJitter);
         status.Overruns = Capped(pacer.Overruns);
+    }
+
+    public void FillDetails()
+    {
+        BoardDetails details = Details;
+        Recorders recorders = parts.Recorders;
+        Log? crash = logs.Find(Requests.CrashLog);
+        int recordings = logs.Count + (recorders.Recording.Gain is null ? 0 : 1);
+        details.VerticalMode = parts.Loop.Mode;
+        details.FreeBytes = recorders.Pool.FreeBytes;
+        details.CapacityRows = recorders.Pool.CapacityRows;
+        details.RehearsedTickMicroseconds = Capped(parts.Rehearsal.Microseconds);
+        details.LateTicks = Capped(pacer.LateTicks);
+        details.ShedChores = Capped(parts.Rota.Shed);
+        details.Recordings = recordings < Requests.KeptRecordings ? recordings : Requests.KeptRecordings;
+        details.CrashCause = crash is null ? Conditions.None : crash.Cause;
+        details.CrashRows = crash is null ? 0 : crash.Rows;
     }
 
     private static int Capped(long figure) => figure < MaxFigure ? (int)figure : MaxFigure;

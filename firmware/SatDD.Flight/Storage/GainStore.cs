@@ -41,20 +41,29 @@ internal sealed class GainStore
         GainSlot? newer = _slots[_newer];
         int index = newer is { State: GainState.Committed } ? 1 - _newer : _newer;
         bool canGoBack = _slots[1 - index] is { State: GainState.Committed };
-        _slots[index] = new GainSlot(record, gain, newer is null ? 1 : newer.Sequence + 1);
+        _slots[index] = new GainSlot(gain, GainRecord.Checksum(record), newer is null ? 1 : newer.Sequence + 1);
         return Store(index, canGoBack ? GainState.AwaitingTrial : GainState.Committed, RollbackReason.None);
     }
 
-    /// <summary>The active gain's record as storage has it now.</summary>
-    public byte[]? ReadBack() => Active is null ? null : GainSlot.Decode(_storage.Read(_names[Active == _slots[0] ? 0 : 1]))?.Record;
+    /// <summary>The active gain as storage has it now.</summary>
+    public GainRecord? ReadBack() => Active is null ? null : GainSlot.Decode(_storage.Read(_names[Active == _slots[0] ? 0 : 1]))?.Law.Gain;
 
     /// <summary>Call on arming, before a motor turns: from now on a reset ends the trial.</summary>
     public void BeginTrial()
     {
-        if (Active is { State: GainState.AwaitingTrial } && Store(_newer, GainState.OnTrial, RollbackReason.None) != ResultCode.Ok
-            && Active is { State: GainState.AwaitingTrial })
+        if (OutlastsReset() && Store(_newer, GainState.OnTrial, RollbackReason.None) != ResultCode.Ok && OutlastsReset())
         {
             RollBackNow(RollbackReason.StorageFailed);
+        }
+    }
+
+    /// <summary>Call once a gain on trial has landed well and is disarmed: it then stays on trial through a change of battery.</summary>
+    public void RestTrial(int flownSeconds)
+    {
+        if (Active is { State: GainState.OnTrial, IsResting: false } trial)
+        {
+            trial.FlownSeconds = flownSeconds < byte.MaxValue ? flownSeconds : byte.MaxValue;
+            Store(_newer, GainState.OnTrial, RollbackReason.None, resting: true);
         }
     }
 
@@ -90,18 +99,21 @@ internal sealed class GainStore
         if (_rollbackUnsaved && _slots[_newer] is { State: GainState.None } dropped)
         {
             _rollbackUnsaved = false;
-            _storage.Write(_names[_newer], dropped.Encode(GainState.None, dropped.Reason));
+            _storage.Write(_names[_newer], dropped.Encode());
         }
     }
 
+    private bool OutlastsReset() => Active is { State: GainState.AwaitingTrial } or { State: GainState.OnTrial, IsResting: true };
+
     /// <summary>Writes a slot and reads it back. After a failure the slot counts as whatever a restart would find.</summary>
-    private ResultCode Store(int index, GainState state, RollbackReason reason)
+    private ResultCode Store(int index, GainState state, RollbackReason reason, bool resting = false)
     {
         GainSlot slot = _slots[index]!;
-        byte[] bytes = slot.Encode(state, reason);
-        bool stored = _storage.Write(_names[index], bytes) && AreEqual(_storage.Read(_names[index]), bytes);
         slot.State = state;
         slot.Reason = reason;
+        slot.IsResting = resting;
+        byte[] bytes = slot.Encode();
+        bool stored = _storage.Write(_names[index], bytes) && AreEqual(_storage.Read(_names[index]), bytes);
         _slots[index] = stored ? slot : Load(index);
         Choose();
         return stored ? ResultCode.Ok : ResultCode.StorageFailed;
@@ -110,7 +122,7 @@ internal sealed class GainStore
     private GainSlot? Load(int index)
     {
         GainSlot? slot = GainSlot.Decode(_storage.Read(_names[index]));
-        if (slot is { State: GainState.OnTrial })
+        if (slot is { State: GainState.OnTrial, IsResting: false })
         {
             slot.State = GainState.None;
             slot.Reason = RollbackReason.Reset;

@@ -2,90 +2,85 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Keeps the recording through a power cycle: a header file, then a file a page, so that damage costs only its own page.</summary>
-internal sealed class LogStore(IStorage storage, Recorder recorder)
+/// <summary>The last three recordings and the last crash or failsafe, wherever each now is.</summary>
+internal sealed class LogStore
 {
-    private const string HeaderName = "log";
+    public readonly PackedLog Crash;
+    public readonly FirstVersionLog FirstVersion;
 
-    /// <summary>A page is the recording's id, its own number, its rows and a CRC-32.</summary>
-    private const int RowsAt = 3;
+    /// <summary>The places for recordings, newest first, and those that hold none last.</summary>
+    public readonly PackedLog[] Places = new PackedLog[Requests.KeptRecordings];
 
-    private const int Idle = -1;
+    /// <summary>How many recordings storage holds.</summary>
+    public int Count;
 
-    /// <summary>Whether the recording in memory is also in storage.</summary>
-    public bool Saved;
+    private readonly Recorders _recorders;
 
-    private int _nextPage = Idle;
-    private bool _failed;
-
-    public byte[]? Header() =>
-        recorder.Gain is null
-            ? null
-            : new LogHeader { Id = recorder.Id, Rows = recorder.Rows, LostRows = recorder.LostRows, Gain = recorder.Gain }.Encode();
-
-    public void Load()
+    public LogStore(IStorage storage, Recorders recorders)
     {
-        if (storage.Read(HeaderName) is not { } bytes || LogHeader.Decode(bytes) is not { } header)
+        _recorders = recorders;
+        Crash = new PackedLog(storage, "crash", CrashRecorder.MostPages);
+        FirstVersion = new FirstVersionLog(storage);
+        for (int place = 0; place < Places.Length; place++)
         {
-            return;
+            Places[place] = new PackedLog(storage, "flight" + place.ToString() + "-", PackedPage.PerRecording);
         }
 
-        recorder.Id = header.Id;
-        recorder.Gain = header.Gain;
-        for (int page = 0; RowsOf(page, header.Rows) > 0; page++)
+        Crash.Check();
+        Sort();
+    }
+
+    /// <summary>By age, from 0 for the newest, or <see cref="Requests.CrashLog"/>; null if there is none.</summary>
+    public Log? Find(int which)
+    {
+        if (which == Requests.CrashLog)
         {
-            // Only the last page can be short, so the sound ones close up on whole pages.
-            int rows = RowsOf(page, header.Rows);
-            if (storage.Read(HeaderName + page.ToString()) is { } stored && stored.Length == SizeOf(rows)
-                && LittleEndian.ReadUInt16(stored, 0) == header.Id && stored[2] == page && Crc32.IsSealed(stored))
+            return _recorders.Crash.Gain is not null ? _recorders.Crash : Crash.Exists ? Crash : null;
+        }
+
+        int age = _recorders.Recording.Gain is null ? which : which - 1;
+        return age < 0 ? _recorders.Recording : age >= Count ? null : Places[age].Exists ? Places[age] : FirstVersion;
+    }
+
+    /// <summary>Call after a place has changed.</summary>
+    public void Sort()
+    {
+        Order();
+
+        // A power cut can leave a header and no rows, which must not hide the recordings before it.
+        for (int left = Places.Length; left > 0 && Places[0].Exists; left--)
+        {
+            Places[0].Check();
+            Places[0].Exists = Places[0].Rows > 0;
+            Order();
+        }
+
+        Count = 0;
+        foreach (PackedLog place in Places)
+        {
+            Count += place.Exists ? 1 : 0;
+        }
+
+        if (FirstVersion.Exists && Count < Places.Length)
+        {
+            FirstVersion.Check();
+            Count++;
+        }
+    }
+
+    private void Order()
+    {
+        for (int first = 0; first < Places.Length; first++)
+        {
+            for (int later = first + 1; later < Places.Length; later++)
             {
-                LittleEndian.ReadWords(stored, RowsAt, recorder.Pages[recorder.Rows / Recorder.PageRows], 0, rows * TickRow.Words);
-                recorder.Rows += rows;
+                PackedLog place = Places[later];
+                if (place.Exists && (!Places[first].Exists || Places[first].Sequence < place.Sequence))
+                {
+                    Places[later] = Places[first];
+                    Places[first] = place;
+                }
             }
         }
-
-        recorder.LostRows = header.Rows - recorder.Rows;
-        Saved = true;
-    }
-
-    /// <summary>Writes one file if any is due; true while more are to come.</summary>
-    public bool SaveSome()
-    {
-        if (recorder.Changed)
-        {
-            recorder.Changed = Saved = false;
-            _nextPage = 0;
-            _failed = !storage.Write(HeaderName, Header()!);
-        }
-        else if (_nextPage != Idle && RowsOf(_nextPage, recorder.Rows) > 0)
-        {
-            _failed |= !SavePage(_nextPage++);
-        }
-        else if (_nextPage != Idle)
-        {
-            _nextPage = Idle;
-            Saved = !_failed;
-        }
-
-        return _nextPage != Idle;
-    }
-
-    private static int SizeOf(int rows) => RowsAt + (rows * TickRecord.Size) + Crc32.Size;
-
-    private static int RowsOf(int page, int totalRows)
-    {
-        int left = totalRows - (page * Recorder.PageRows);
-        return left < Recorder.PageRows ? left : Recorder.PageRows;
-    }
-
-    private bool SavePage(int page)
-    {
-        int rows = RowsOf(page, recorder.Rows);
-        byte[] bytes = new byte[SizeOf(rows)];
-        LittleEndian.Write16(bytes, 0, recorder.Id);
-        bytes[2] = (byte)page;
-        LittleEndian.WriteWords(bytes, RowsAt, recorder.Pages[page], 0, rows * TickRow.Words);
-        Crc32.Seal(bytes);
-        return storage.Write(HeaderName + page.ToString(), bytes);
     }
 }

@@ -8,7 +8,7 @@ public sealed class LogHeader
     /// <summary>The version of this header and of <see cref="TickRow"/>; always the first byte.</summary>
     public const int FormatVersion = 1;
 
-    /// <summary>The most that a board holds: 20 s in 88,000 bytes.</summary>
+    /// <summary>The most that a board holds: 20 s.</summary>
     public const int MaxRows = 2000;
 
     private const int GainAt = 7;
@@ -44,9 +44,13 @@ public sealed class LogHeader
         };
     }
 
-    public byte[] Encode()
+    public byte[] Encode() => Encode(Gain.Encode());
+
+    /// <summary>For a program that knows only gains of the first version.</summary>
+    public byte[] EncodeWithVersion1Gain() => Encode(Gain.EncodeAsVersion1());
+
+    private byte[] Encode(byte[] gain)
     {
-        byte[] gain = Gain.Encode();
         byte[] bytes = new byte[GainAt + gain.Length + Crc32.Size];
         bytes[0] = FormatVersion;
         LittleEndian.Write16(bytes, 1, Id);

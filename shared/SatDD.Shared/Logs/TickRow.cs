@@ -1,6 +1,6 @@
 namespace SatDD.Shared;
 
-/// <summary>A logged tick as the board keeps it: where each quantity is among 22 signed 16-bit words, and its counts per unit.</summary>
+/// <summary>A logged tick as the board sends it: where each quantity is among 22 signed 16-bit words, and its counts per unit.</summary>
 public static class TickRow
 {
     public const int Tick = 0;

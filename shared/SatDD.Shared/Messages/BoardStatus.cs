@@ -65,33 +65,48 @@ public sealed class BoardStatus
     /// <summary>Ticks that ended after the next was due.</summary>
     public int Overruns;
 
-    /// <summary>Null unless the payload is a status of this protocol version.</summary>
-    public static BoardStatus? Decode(byte[] payload) => payload.Length != Size || payload[0] != Frame.ProtocolVersion ? null : new()
+    /// <summary>Null unless they were asked for, of a board that has them.</summary>
+    public BoardDetails? Details;
+
+    /// <summary>Null unless the payload is a status of this protocol version. Bytes after the details are left for later firmware.</summary>
+    public static BoardStatus? Decode(byte[] payload)
     {
-        LayoutVersion = payload[1],
-        PeriodMicroseconds = LittleEndian.ReadUInt16(payload, 2),
-        Ticks = LittleEndian.ReadInt32(payload, 4),
-        State = (FlightState)payload[8],
-        GainState = (GainState)payload[9],
-        LastRollback = (RollbackReason)payload[10],
-        TrialSeconds = payload[11],
-        ArmingBlockers = (Conditions)LittleEndian.ReadUInt16(payload, 12),
-        LastStop = (Conditions)LittleEndian.ReadUInt16(payload, 14),
-        GainChecksum = LittleEndian.ReadInt32(payload, 16),
-        PreviousGainChecksum = LittleEndian.ReadInt32(payload, 20),
-        LogId = LittleEndian.ReadUInt16(payload, 24),
-        LogRows = LittleEndian.ReadUInt16(payload, 26),
-        LogSaved = payload[28] != 0,
-        HasHeightSensor = payload[29] != 0,
-        HoldingHeight = payload[30] != 0,
-        Exciting = payload[31] != 0,
-        BatteryMillivolts = LittleEndian.ReadUInt16(payload, 32),
-        Simulated = payload[34] != 0,
-        MeanTickMicroseconds = LittleEndian.ReadUInt16(payload, 35),
-        WorstTickMicroseconds = LittleEndian.ReadUInt16(payload, 37),
-        WorstJitterMicroseconds = LittleEndian.ReadUInt16(payload, 39),
-        Overruns = LittleEndian.ReadUInt16(payload, 41),
-    };
+        bool hasDetails = payload.Length >= Size + BoardDetails.Size;
+        if ((payload.Length != Size && !hasDetails) || payload[0] != Frame.ProtocolVersion)
+        {
+            return null;
+        }
+
+        BoardStatus status = Read(payload);
+        if (hasDetails)
+        {
+            status.ArmingBlockers |= (Conditions)(LittleEndian.ReadUInt16(payload, Size) << 16);
+            status.LastStop |= (Conditions)(LittleEndian.ReadUInt16(payload, Size + 2) << 16);
+            status.Details = BoardDetails.Read(payload, Size);
+        }
+
+        return status;
+    }
+
+    /// <summary>The same as <see cref="Encode"/> if there are no <see cref="Details"/>.</summary>
+    public byte[] EncodeWithDetails()
+    {
+        if (Details is null)
+        {
+            return Encode();
+        }
+
+        byte[] payload = new byte[Size + BoardDetails.Size];
+        WriteFirstHalf(payload, 0);
+        WriteSecondHalf(payload, 0);
+        WriteLaterConditions(payload, 0);
+        Details.Write(payload, Size);
+        return payload;
+    }
+
+    /// <summary>The conditions from bit 16 on, which travel with the details.</summary>
+    public void WriteLaterConditions(byte[] bytes, int at) =>
+        LittleEndian.Write32(bytes, at + Size, (((int)ArmingBlockers >> 16) & 0xFFFF) | ((int)LastStop & ~0xFFFF));
 
     public byte[] Encode()
     {
@@ -133,4 +148,31 @@ public sealed class BoardStatus
         LittleEndian.Write16(bytes, at + 39, WorstJitterMicroseconds);
         LittleEndian.Write16(bytes, at + 41, Overruns);
     }
+
+    private static BoardStatus Read(byte[] payload) => new()
+    {
+        LayoutVersion = payload[1],
+        PeriodMicroseconds = LittleEndian.ReadUInt16(payload, 2),
+        Ticks = LittleEndian.ReadInt32(payload, 4),
+        State = (FlightState)payload[8],
+        GainState = (GainState)payload[9],
+        LastRollback = (RollbackReason)payload[10],
+        TrialSeconds = payload[11],
+        ArmingBlockers = (Conditions)LittleEndian.ReadUInt16(payload, 12),
+        LastStop = (Conditions)LittleEndian.ReadUInt16(payload, 14),
+        GainChecksum = LittleEndian.ReadInt32(payload, 16),
+        PreviousGainChecksum = LittleEndian.ReadInt32(payload, 20),
+        LogId = LittleEndian.ReadUInt16(payload, 24),
+        LogRows = LittleEndian.ReadUInt16(payload, 26),
+        LogSaved = payload[28] != 0,
+        HasHeightSensor = payload[29] != 0,
+        HoldingHeight = payload[30] != 0,
+        Exciting = payload[31] != 0,
+        BatteryMillivolts = LittleEndian.ReadUInt16(payload, 32),
+        Simulated = payload[34] != 0,
+        MeanTickMicroseconds = LittleEndian.ReadUInt16(payload, 35),
+        WorstTickMicroseconds = LittleEndian.ReadUInt16(payload, 37),
+        WorstJitterMicroseconds = LittleEndian.ReadUInt16(payload, 39),
+        Overruns = LittleEndian.ReadUInt16(payload, 41),
+    };
 }

@@ -9,13 +9,13 @@ public enum MessageType
 {
     None = 0,
 
-    /// <summary>No payload. Answered by <see cref="Status"/>.</summary>
+    /// <summary>Answered by <see cref="Status"/>, with its details if the payload is <see cref="Requests.InFull"/>.</summary>
     GetStatus = 0x01,
 
     /// <summary>A <see cref="GainRecord"/>. It is stored for trial; a board's first gain is committed at once.</summary>
     WriteGain = 0x02,
 
-    /// <summary>No payload. Answered by <see cref="Gain"/>.</summary>
+    /// <summary>Answered by <see cref="Gain"/>: in its own version for <see cref="Requests.InFull"/>, and with no payload as version 1.</summary>
     ReadGain = 0x03,
 
     /// <summary><see cref="Requests.NameGain"/>: ends that gain's trial and keeps it.</summary>
@@ -24,11 +24,14 @@ public enum MessageType
     /// <summary><see cref="Requests.NameGain"/>: drops that gain, on trial or committed, for the one before it.</summary>
     RollBack = 0x05,
 
-    /// <summary>No payload. Answered by <see cref="LogHeader"/>.</summary>
+    /// <summary>
+    /// One byte, a recording's age or <see cref="Requests.CrashLog"/>. Answered by <see cref="LogHeader"/>. With no payload it is
+    /// the newest recording's, with its gain as version 1.
+    /// </summary>
     GetLogHeader = 0x06,
 
     /// <summary>
-    /// <see cref="Requests.ReadLog"/>. Answered by a <see cref="LogRow"/> for each row, as soon as it is recorded and
+    /// <see cref="Requests.ReadLog(int, int, int)"/>. Answered by a <see cref="LogRow"/> for each row, as soon as it is recorded and
     /// the link is free: about 200 a second when disarmed, one or two when armed. It replaces the last such request.
     /// </summary>
     ReadLog = 0x07,

@@ -7,6 +7,12 @@ public static class Requests
     public const int ReadLogSize = 4;
     public const int TestMotorSize = 8;
 
+    /// <summary>A request names a recording by its age, from 0 for the newest to one less than this.</summary>
+    public const int KeptRecordings = 3;
+
+    /// <summary>In place of an age, names the last seconds before the last crash or failsafe.</summary>
+    public const int CrashLog = 0xFF;
+
     /// <summary>"PROP": the host's word that its user has confirmed that the propellers are off.</summary>
     public const int PropellersOff = 0x504F5250;
 
@@ -29,6 +35,13 @@ public static class Requests
         LittleEndian.Write16(payload, 2, count);
         return payload;
     }
+
+    /// <summary>Rows of the recording of that age, or of <see cref="CrashLog"/>. The first firmware can be asked only for the newest.</summary>
+    public static byte[] ReadLog(int firstRow, int count, int which) =>
+        which == 0 ? ReadLog(firstRow, count) : [(byte)firstRow, (byte)(firstRow >> 8), (byte)count, (byte)(count >> 8), (byte)which];
+
+    /// <summary>Asks for a status with its details, or for a gain in its own version. The first firmware ignores it.</summary>
+    public static byte[] InFull() => [1];
 
     /// <summary>Motors count from 0. Send this only once the user has confirmed that the propellers are off.</summary>
     public static byte[] TestMotor(int motor, int percent, int milliseconds)

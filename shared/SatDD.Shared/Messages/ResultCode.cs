@@ -36,4 +36,9 @@ public enum ResultCode
 
     /// <summary>A trim, limit, lag pole or mixer that no craft could have.</summary>
     GainOutOfRange = 17,
+
+    OutOfMemory = 18,
+
+    /// <summary>The flight program threw an exception as it started, and can only give its status.</summary>
+    NotStarted = 19,
 }

@@ -58,7 +58,7 @@ public class PowerCutTests
         bench.Flash.BytesUntilCut = 500;
 
         Assert.Equal(ResultCode.StorageFailed, bench.Command(MessageType.WriteGain, Gains.Candidate().Encode()));
-        Assert.Equal(Gains.Starter().Encode(), bench.Ask(MessageType.ReadGain).Payload);
+        Assert.Equal(Gains.Starter().Encode(), bench.Ask(MessageType.ReadGain, Requests.InFull()).Payload);
     }
 
     [Fact]

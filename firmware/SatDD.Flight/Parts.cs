@@ -1,0 +1,47 @@
+using SatDD.Shared;
+
+namespace SatDD.Flight;
+
+/// <summary>Builds the parts of the flight program, and joins them up.</summary>
+internal sealed class Parts
+{
+    public readonly FlightLoop Loop;
+    public readonly Recorders Recorders;
+    public readonly Trial Trial;
+    public readonly Rota Rota;
+    public readonly Rehearsal Rehearsal;
+    public readonly Arming Arming;
+    public readonly Housekeeping Housekeeping;
+    public readonly MotorTest MotorTest;
+    public readonly HilSession Hil;
+    public readonly SetupRequests Setup;
+    public readonly GroundCrew Crew;
+    public readonly StatusReport Report;
+    public readonly HostLink Link;
+
+    public Parts(Devices devices, BoardSettings settings, Pacer pacer)
+    {
+        Sensors sensors = Sensors.Open(devices, settings);
+        Loop = new FlightLoop(sensors, devices.Motors, settings);
+        Loop.Watch.Set(Conditions.NoSettings, !settings.Checked);
+        Recorders = new Recorders(Loop, pacer, devices.Memory);
+        var gains = new GainStore(devices.Storage);
+        var logs = new LogStore(devices.Storage, Recorders);
+        var level = new LevelStore(devices.Storage, Loop);
+        var stream = new RowStream(logs);
+        Trial = new Trial(Loop, gains);
+        Trial.Follow();
+        level.Load();
+
+        Rota = new Rota(Loop, pacer, Recorders, logs, Trial);
+        Rehearsal = new Rehearsal(Loop, pacer, Recorders.Packer);
+        Arming = new Arming(Loop, pacer, Rota, Recorders, logs, Trial, stream);
+        Housekeeping = new Housekeeping(Loop, Recorders.Pool, new LogSaver(logs, Recorders), stream);
+        MotorTest = new MotorTest(Loop);
+        Hil = new HilSession(Loop, gains, devices.Clock);
+        Setup = new SetupRequests(Loop, sensors, devices);
+        Crew = new GroundCrew(Loop, Trial, gains, level, devices.Light);
+        Report = new StatusReport(this, pacer, gains, logs, settings);
+        Link = new HostLink(devices.Host, new Replies(Report, stream), new BenchRequests(this, gains, logs, level));
+    }
+}

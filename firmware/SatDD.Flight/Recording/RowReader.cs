@@ -1,0 +1,87 @@
+using SatDD.Shared;
+
+namespace SatDD.Flight;
+
+/// <summary>Unpacks the rows of a <see cref="PackedPage"/>, in steps that are short enough for a flying tick.</summary>
+internal sealed class RowReader
+{
+    private const int SkippedPerStep = 4;
+
+    /// <summary>The last row that was read, as a <see cref="TickRow"/>.</summary>
+    public readonly short[] Words = new short[TickRow.Words];
+
+    private int[]? _page;
+    private int _row, _at, _roundAt, _tick;
+
+    /// <summary>Lets go of the page, which may then be refilled or collected.</summary>
+    public void Close() => _page = null;
+
+    /// <summary>Sets <see cref="Words"/> to a row that the page holds; false if it has only come nearer, and must be asked again.</summary>
+    public bool Read(int[] page, int row)
+    {
+        if (page != _page || row < _row)
+        {
+            _page = page;
+            _row = 0;
+            _at = PackedPage.EntriesAt;
+        }
+
+        bool arrived = _row == row;
+        for (int left = SkippedPerStep; left > 0; left--)
+        {
+            if (page[_at] < 0)
+            {
+                _roundAt = _at;
+                _tick = page[_at];
+                _at += PackedPage.RoundWords;
+            }
+
+            if (_row == row)
+            {
+                break;
+            }
+
+            _at += PackedPage.TickWords;
+            _tick++;
+            _row++;
+        }
+
+        if (arrived)
+        {
+            Unpack(page);
+        }
+
+        return arrived;
+    }
+
+    private void Unpack(int[] page)
+    {
+        short[] row = Words;
+        int round = _roundAt, at = _at;
+        int head = page[round], front = page[at + 2], back = page[at + 3], angles = page[at + 4];
+        int ticksIntoPage = (_tick - page[PackedPage.EntriesAt]) & 0xFFFF;
+        int time = page[PackedPage.ClockAt] + (ticksIntoPage * StateLayout.PeriodMicroseconds) + (((front >> 24) & 0xFF) * PackedPage.LatenessStep);
+        row[TickRow.Tick] = (short)_tick;
+        row[TickRow.TimeLow] = (short)time;
+        row[TickRow.TimeHigh] = (short)(time >> 16);
+        row[TickRow.State + StateLayout.Height] = (short)page[round + 1];
+        row[TickRow.State + StateLayout.Climb] = (short)(page[round + 1] >> 16);
+        row[TickRow.State + StateLayout.Roll] = (short)(((angles & 0x1FFF) - PackedPage.TiltZero) * PackedPage.TiltStep);
+        row[TickRow.State + StateLayout.Pitch] = (short)((((angles >> 13) & 0x1FFF) - PackedPage.TiltZero) * PackedPage.TiltStep);
+        row[TickRow.State + StateLayout.Yaw] = (short)(((((back >> 24) & 0xFF) | ((angles >> 18) & 0x700)) - PackedPage.YawZero) * PackedPage.YawStep);
+        row[TickRow.State + StateLayout.RollRate] = (short)page[at];
+        row[TickRow.State + StateLayout.PitchRate] = (short)page[at + 1];
+        row[TickRow.State + StateLayout.YawRate] = (short)(page[at + 1] >> 16);
+        row[TickRow.AccelerationZ] = (short)((page[at] >> 16) * PackedPage.AccelerationStep);
+        row[TickRow.Command] = (short)((front & 0xFFF) * PackedPage.CommandStep);
+        row[TickRow.Command + 1] = (short)(((front >> 12) & 0xFFF) * PackedPage.CommandStep);
+        row[TickRow.Command + 2] = (short)((back & 0xFFF) * PackedPage.CommandStep);
+        row[TickRow.Command + 3] = (short)(((back >> 12) & 0xFFF) * PackedPage.CommandStep);
+        row[TickRow.Excitation] = (short)page[round + 2];
+        row[TickRow.Excitation + 1] = (short)(page[round + 2] >> 16);
+        row[TickRow.Excitation + 2] = (short)page[round + 3];
+        row[TickRow.Excitation + 3] = (short)(page[round + 3] >> 16);
+        row[TickRow.Battery] = (short)(((head >> 16) & 0xFFF) * PackedPage.BatteryStep);
+        row[TickRow.Flags] = (short)(((head >> 28) & 7) | ((angles >> 26) & (7 << 3)));
+    }
+}

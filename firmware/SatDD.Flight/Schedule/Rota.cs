@@ -1,0 +1,93 @@
+using SatDD.Shared;
+
+namespace SatDD.Flight;
+
+/// <summary>Does the <see cref="Chores"/> in turn, and puts one off that would make the next tick's motors late.</summary>
+internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, LogStore logs, Trial trial)
+{
+    /// <summary>In a round. The supervisor's timers count rounds, so on any board they run at most 40% slow.</summary>
+    private const int MostDeferrals = 2;
+
+    /// <summary>How often a chore was put off, or the link went unserved, since the craft was last armed.</summary>
+    public int Shed;
+
+    /// <summary>The microseconds that each chore took when it was last done.</summary>
+    private readonly int[] _cost = new int[Chores.Count];
+
+    private int _next;
+    private int _deferrals;
+
+    /// <summary>Gives the radio time for a fresh frame before the sticks are next read.</summary>
+    public void ResumeAfterSticks() => _next = Chores.Supervise;
+
+    public void ForgetFigures() => Shed = 0;
+
+    public void DoArmed(HostLink link)
+    {
+        int chore = _next;
+        int began = pacer.Elapsed();
+        bool fits = began + _cost[chore] <= StateLayout.PeriodMicroseconds;
+        if (!fits)
+        {
+            Shed++;
+            if (_deferrals < MostDeferrals)
+            {
+                _deferrals++;
+                return;
+            }
+        }
+
+        _next = (chore + 1) % Chores.Count;
+        loop.Do(chore);
+        if (chore == Chores.Excite)
+        {
+            _deferrals = 0;
+            ExciteOrWatch();
+        }
+        else if (chore == Chores.ReadSticks)
+        {
+            trial.WatchPilot();
+        }
+        else if (chore == Chores.ServeHost && fits)
+        {
+            link.ServeArmed();
+        }
+
+        _cost[chore] = pacer.Elapsed() - began;
+    }
+
+    /// <summary>Gives the chore that it did.</summary>
+    public int DoDisarmed()
+    {
+        int chore = _next;
+        int began = pacer.Elapsed();
+        _next = (chore + 1) % Chores.Count;
+        loop.Do(chore);
+        if (chore == Chores.Excite)
+        {
+            loop.Excite();
+        }
+
+        _cost[chore] = pacer.Elapsed() - began;
+        return chore;
+    }
+
+    /// <summary>A rollback, a round of excitation or a round of the trial's monitor: only one of them fits a tick.</summary>
+    private void ExciteOrWatch()
+    {
+        bool wasRecording = loop.Excitation.Recording;
+        if (wasRecording || !trial.Follow())
+        {
+            if (loop.Excite())
+            {
+                recorders.Recording.Begin(loop.Controller.Law.Gain, logs.Find(0) is { } newest ? newest.Id : 0);
+            }
+            else if (!wasRecording && !loop.Excitation.Recording)
+            {
+                trial.WatchFlight();
+            }
+        }
+
+        recorders.LogRound();
+    }
+}
