@@ -1,4 +1,3 @@
-using System;
 using System.Collections;
 
 namespace SatDD.Shared;
@@ -18,7 +17,7 @@ internal static class GainCodec
 
     public static byte[] Encode(GainRecord gain)
     {
-        ArrayList rows = Rows(gain, [gain.LagPole], LowerTriangle(gain.Region), Ranges(gain));
+        ArrayList rows = Rows(gain, [gain.LagPole], StoredRegion(gain), Ranges(gain));
         byte[] bytes = new byte[Size(rows)];
         LittleEndian.Write32(bytes, 0, Mark);
         bytes[VersionAt] = (byte)gain.Version;
@@ -42,7 +41,7 @@ internal static class GainCodec
         gain = null;
         var read = new GainRecord { Version = bytes.Length > VersionAt ? bytes[VersionAt] : 0 };
         float[] lagPole = new float[1];
-        float[][] lower = LowerTriangle(read.Region);
+        float[][] lower = StoredRegion(read);
         float[] ranges = Ranges(read);
         ArrayList rows = Rows(read, lagPole, lower, ranges);
         ResultCode verdict = CheckEncoding(bytes, Size(rows));
@@ -57,9 +56,13 @@ internal static class GainCodec
             at = LittleEndian.ReadFloats(bytes, at, row);
         }
 
+        int stride = RegionStride(read);
         for (int row = 0; row < StateLayout.Count; row++)
         {
-            Array.Copy(lower[row], read.Region[row], lower[row].Length);
+            for (int i = 0; i < lower[row].Length; i++)
+            {
+                read.Region[row][(row % stride) + (i * stride)] = lower[row][i];
+            }
         }
 
         read.LagPole = lagPole[0];
@@ -129,13 +132,21 @@ internal static class GainCodec
         return rows;
     }
 
-    private static float[][] LowerTriangle(float[][] matrix)
+    /// <summary>Version 1 stores the whole lower triangle, and version 2 the part of it that joins an axis to itself.</summary>
+    private static int RegionStride(GainRecord gain) => gain.Version > GainRecord.FormatVersion ? StateLayout.Axes : 1;
+
+    private static float[][] StoredRegion(GainRecord gain)
     {
-        float[][] lower = new float[matrix.Length][];
-        for (int row = 0; row < matrix.Length; row++)
+        int stride = RegionStride(gain);
+        float[][] lower = new float[gain.Region.Length][];
+        for (int row = 0; row < lower.Length; row++)
         {
-            lower[row] = new float[row < matrix[row].Length ? row + 1 : matrix[row].Length];
-            Array.Copy(matrix[row], lower[row], lower[row].Length);
+            float[] whole = gain.Region[row];
+            lower[row] = new float[row < whole.Length ? (row / stride) + 1 : whole.Length / stride];
+            for (int i = 0; i < lower[row].Length; i++)
+            {
+                lower[row][i] = whole[(row % stride) + (i * stride)];
+            }
         }
 
         return lower;

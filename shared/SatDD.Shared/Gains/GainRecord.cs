@@ -48,8 +48,8 @@ public sealed class GainRecord
     public float[][] Mixer = Zeros(StateLayout.Motors, MixerAxes);
 
     /// <summary>
-    /// W, 16 × 16 and lower triangular, with xᵀQ⁻¹x = |Wx|²; entries above the diagonal are not stored.
-    /// All zero means that the gain has no certified region.
+    /// W, 16 × 16 and lower triangular, with xᵀQ⁻¹x = |Wx|²; entries above the diagonal are not stored,
+    /// nor in version 2 those between two axes. All zero means that the gain has no certified region.
     /// </summary>
     public float[][] Region = Zeros(StateLayout.Count, StateLayout.Count);
 
