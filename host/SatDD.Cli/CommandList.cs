@@ -9,6 +9,7 @@ internal static class CommandList
     public static CliCommand[] Create() =>
     [
         // Tuning a craft.
+        new SetupCommand(),
         new TuneCommand(),
         new StarterCommand(),
 

@@ -113,5 +113,16 @@ public sealed class BoardClient : IDisposable
 
     public void StopHil() => _conversation.Require(MessageType.HilStop, [], "The board did not end the HIL run");
 
+    /// <summary>Sends any request that is safe to repeat, and gives its answer's payload.</summary>
+    /// <param name="request">What to ask.</param>
+    /// <param name="payload">The request's own.</param>
+    /// <param name="refused">How the error starts if the board refuses, such as "The board did not restart".</param>
+    /// <param name="expected">The answer's type.</param>
+    public byte[] Request(MessageType request, byte[] payload, string refused, MessageType expected = MessageType.Result) =>
+        _conversation.Require(request, payload, refused, expected);
+
+    /// <summary>Lets the board's time pass, which for a virtual board is not the host's.</summary>
+    public void Wait(TimeSpan duration, CancellationToken cancellation) => _conversation.Await(_ => false, duration, cancellation);
+
     public void Dispose() => _transport.Dispose();
 }

@@ -9,6 +9,9 @@ internal sealed class Terminal(StandardStreams streams, bool json)
     private readonly ProgressLine progress = new(streams.Error, streams.ErrorIsTerminal, () => Environment.TickCount64);
     private bool resultPrinted;
 
+    /// <summary>Whether a person is there to answer.</summary>
+    public bool CanAsk => streams.InputIsTerminal;
+
     /// <summary>Says what is happening now, or what the pilot is to do.</summary>
     public void Progress(string text) => Say(() => notes.Line(text));
 
@@ -29,17 +32,21 @@ internal sealed class Terminal(StandardStreams streams, bool json)
     });
 
     /// <summary>Asks a yes-or-no question. The answer is no unless a person at a terminal says yes.</summary>
-    public bool Confirm(string question, CancellationToken cancellation)
+    public bool Confirm(string question, CancellationToken cancellation) =>
+        Ask($"{question} [y/N]", cancellation)?.Trim().ToUpperInvariant() is "Y" or "YES";
+
+    /// <summary>The line that a person types in answer; null if nobody is there.</summary>
+    public string? Ask(string question, CancellationToken cancellation)
     {
-        if (!streams.InputIsTerminal)
+        if (!CanAsk)
         {
-            return false;
+            return null;
         }
 
-        Say(() => streams.Error.Write($"{TextPrinter.Printable(question)} [y/N] "));
+        Say(() => streams.Error.Write($"{TextPrinter.Printable(question)} "));
         Task<string?> answer = Task.Run(streams.Input.ReadLine, cancellation);
         answer.Wait(cancellation);
-        return answer.Result?.Trim().ToUpperInvariant() is "Y" or "YES";
+        return answer.Result;
     }
 
     /// <summary>
