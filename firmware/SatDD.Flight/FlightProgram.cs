@@ -124,6 +124,11 @@ public sealed class FlightProgram
             parts.Loop.Tick();
             int chore = parts.Rota.DoDisarmed();
             parts.Rehearsal.Perform(chore, parts.Link);
+            if (chore == Chores.ServeHost)
+            {
+                parts.Readout.Step();
+            }
+
             if (!parts.Arming.HasFlown)
             {
                 _pacer.Measure();

@@ -17,6 +17,7 @@ internal sealed class Parts
     public readonly SetupRequests Setup;
     public readonly GroundCrew Crew;
     public readonly StatusReport Report;
+    public readonly PilotReadout Readout;
     public readonly HostLink Link;
 
     public Parts(Devices devices, BoardSettings settings, Pacer pacer)
@@ -42,6 +43,8 @@ internal sealed class Parts
         Setup = new SetupRequests(Loop, sensors, devices);
         Crew = new GroundCrew(Loop, Trial, gains, level, devices.Light);
         Report = new StatusReport(this, pacer, gains, logs, settings);
-        Link = new HostLink(devices.Host, new Replies(Report, stream), new BenchRequests(this, gains, logs, level));
+        CrsfTelemetry? telemetry = sensors.Receiver is CrsfReceiver crsf ? new(devices.Receiver, crsf.CrcTable, PilotReadout.Texts) : null;
+        Readout = new PilotReadout(Loop, Trial, gains, telemetry);
+        Link = new HostLink(devices.Host, new Replies(Report, stream), new BenchRequests(this, gains, logs, level), Readout);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class CrsfReceiver(IUart uart) : Receiver(uart, FrameSize)
     private const byte ChannelsType = 0x16;
     private const int Polynomial = 0xD5;
 
-    private readonly byte[] _crcTable = MakeCrcTable();
+    public readonly byte[] CrcTable = MakeCrcTable();
 
     protected override int Search(byte[] buffer, int last, int stop, int arrived)
     {
@@ -25,7 +25,7 @@ internal sealed class CrsfReceiver(IUart uart) : Receiver(uart, FrameSize)
     protected override int Verify()
     {
         // crc = table[crc ^ byte] over the type and the channels, unrolled: a loop takes three times as long.
-        byte[] t = _crcTable;
+        byte[] t = CrcTable;
         byte[] f = Frame;
         int crc = t[t[t[t[t[t[ChannelsType] ^ f[3]] ^ f[4]] ^ f[5]] ^ f[6]] ^ f[7]];
         crc = t[t[t[t[t[t[crc ^ f[8]] ^ f[9]] ^ f[10]] ^ f[11]] ^ f[12]] ^ f[13]];

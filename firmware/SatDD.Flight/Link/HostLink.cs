@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>The conversation with the host, as small steps: one a round when armed, and as many as fill the line when not.</summary>
-internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
+internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench, PilotReadout readout)
 {
     /// <summary>Under the 115 bytes that the line carries in a tick, so that a write never waits.</summary>
     private const int BytesPerTick = 112;
@@ -40,9 +40,10 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench)
                 replies.Schedule(_reader.Sequence, Replies.Step.RefuseAsArmed);
             }
         }
-        else
+        else if (!replies.SeekRow(armed: true))
         {
-            replies.SeekRow(armed: true);
+            // The host wants nothing, so its turn goes to the pilot's radio.
+            readout.Step();
         }
     }
 

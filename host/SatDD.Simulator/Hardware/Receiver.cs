@@ -26,8 +26,11 @@ internal sealed class Receiver(IClock clock, ReceiverKind kind, RadioLayout? lay
     /// <summary>CRSF is 420,000 baud 8N1; SBUS is 100,000 baud 8E2.</summary>
     public SerialLine Line { get; } = new(clock, kind == ReceiverKind.Crsf ? 420_000 / 10.0 : 100_000 / 12.0, capacity: 2048);
 
+    /// <summary>What the board has sent back for the pilot's radio.</summary>
+    public SerialLine Telemetry { get; } = SerialLine.AtBaud(clock, 420_000, capacity: 1024);
+
     /// <summary>What the board sees of it.</summary>
-    public IUart Port => new Uart(Line);
+    public IUart Port => new Uart(Line, Telemetry);
 
     /// <summary>In milliseconds: ExpressLRS goes down to 1.</summary>
     public int StepsPerFrame { get; set; } = kind == ReceiverKind.Crsf ? 7 : 14;
