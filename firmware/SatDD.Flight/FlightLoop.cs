@@ -1,4 +1,3 @@
-using System;
 using SatDD.Shared;
 
 namespace SatDD.Flight;
@@ -6,29 +5,29 @@ namespace SatDD.Flight;
 /// <summary>From sensors to motors. It knows nothing of storage or the host, so a HIL run can have one of its own.</summary>
 internal sealed class FlightLoop
 {
-    /// <summary>The collective of an armed craft with the throttle closed: enough to show that it is armed.</summary>
-    private const float IdleCollective = 0.15f;
-
     public readonly Mpu Imu;
     public readonly Battery Battery;
     public readonly ImuCalibration Calibration;
     public readonly Sticks Sticks;
     public readonly AttitudeEstimator Attitude;
     public readonly HeightEstimator Vertical;
+    public readonly HoverEstimator Hover;
+    public readonly GroundDetector Ground;
+    public readonly Steering Steering;
     public readonly References References = new();
     public readonly Controller Controller;
     public readonly Excitation Excitation;
     public readonly Supervisor Supervisor = new();
     public readonly Watch Watch;
 
+    /// <summary>Set by a trial: the loop is to find out whether the craft flies freely, or is held.</summary>
+    public bool WantsProofOfFlight;
+
     private readonly IMotors _motors;
     private readonly TfLuna? _range;
     private readonly Receiver _receiver;
-    private readonly Pilot _pilot;
-    private readonly GroundDetector _ground;
-
-    /// <summary>Whether the gain has the motors: armed, and in the air or with the throttle up.</summary>
-    private bool _steering;
+    private readonly VerticalControl _lift;
+    private bool _oddRound;
 
     public FlightLoop(Sensors sensors, IMotors motors, BoardSettings settings)
     {
@@ -37,21 +36,20 @@ internal sealed class FlightLoop
         _receiver = sensors.Receiver;
         Imu = sensors.Imu;
         Battery = sensors.Battery;
-        Attitude = new AttitudeEstimator(Imu);
-        Vertical = new HeightEstimator(Imu, Attitude);
         Calibration = new ImuCalibration(Imu);
+        Attitude = new AttitudeEstimator(Imu, Calibration);
+        Vertical = new HeightEstimator(Imu, Attitude);
+        Hover = new HoverEstimator(Vertical, Attitude);
+        Ground = new GroundDetector(Vertical, Attitude, Hover);
         Sticks = new Sticks(_receiver, settings);
-        Controller = new Controller(References, Imu, Attitude, Vertical);
+        Steering = new Steering(Sticks, Imu, Attitude);
+        Controller = new Controller(References, Steering, Imu, Attitude, Vertical);
         Excitation = new Excitation(Controller, Imu, Attitude, Vertical);
-        Watch = new Watch(sensors, Calibration, Sticks, Attitude);
-        _pilot = new Pilot(Sticks, References, Attitude, Vertical);
-        _ground = new GroundDetector(Imu, Vertical, Controller);
+        Watch = new Watch(sensors, Calibration, Sticks, Attitude, Controller.Errors);
+        _lift = new VerticalControl(References, Sticks, Steering, Controller, Vertical, Hover);
     }
 
-    public VerticalMode Mode => !_steering ? VerticalMode.Idle
-        : Supervisor.State == FlightState.Descending ? (References.HoldHeight ? VerticalMode.Descent : VerticalMode.BlindDescent)
-        : References.HoldHeight ? VerticalMode.Hold
-        : VerticalMode.Manual;
+    public VerticalMode Mode => _lift.Mode;
 
     /// <summary>What every tick does.</summary>
     public void Tick()
@@ -59,11 +57,11 @@ internal sealed class FlightLoop
         Imu.Read();
         Attitude.Update();
         Vertical.Predict();
-        if (!_steering)
+        if (_lift.Mode == VerticalMode.Idle)
         {
             Rest();
         }
-        else if (!Controller.Step())
+        else if (!Fly())
         {
             Fail(Conditions.NotFinite);
         }
@@ -71,56 +69,60 @@ internal sealed class FlightLoop
         _motors.Write(Controller.Commands);
     }
 
-    /// <summary>While disarmed, the arithmetic that a flying tick adds, for the board to time. It reaches no motor.</summary>
-    public void Rehearse()
-    {
-        Controller.Step();
-        Controller.Clear();
-        Array.Clear(Controller.Commands, 0, StateLayout.Motors);
-    }
-
     /// <summary>The loop's share of every chore.</summary>
     public void Do(int chore)
     {
-        if (chore == Chores.ReadSticks)
+        switch (chore)
         {
-            Sticks.Update();
-            _pilot.Steer(Supervisor.State > FlightState.OnGround);
-        }
-        else if (chore == Chores.Supervise)
-        {
-            Supervise();
-        }
-        else if (chore != Chores.Excite)
-        {
-            if (chore == Chores.FindRadioFrame)
-            {
+            case Chores.FindRadioFrame:
                 Battery.Update();
-            }
+                if (_receiver.Find())
+                {
+                    ReadRange();
+                }
 
-            if (chore == Chores.ServeHost || _receiver.Find())
-            {
-                Vertical.Correct(_range is null ? 0 : _range.Read());
-            }
+                break;
+            case Chores.ReadSticks:
+                Sticks.Update();
+                Steering.Update(Supervisor.State > FlightState.OnGround);
+                break;
+            case Chores.Supervise:
+                Supervise();
+                break;
+            case Chores.ServeHost:
+                ReadRange();
+                break;
+            default:
+                Learn();
+                break;
         }
     }
 
     /// <summary>The chore <see cref="Chores.Excite"/>; true if a new recording begins.</summary>
     public bool Excite() => Excitation.Update((Sticks.Switches & Sticks.Excite) != 0, Supervisor.State == FlightState.Flying);
 
-    /// <summary>Changes the gain. In the air, a gentle change fades from the old commands; an urgent one does not wait.</summary>
+    /// <summary>After <see cref="Tick"/>, while disarmed: the arithmetic that a flying tick does on top, for timing. No motor sees it.</summary>
+    public void Rehearse()
+    {
+        Fly();
+        Controller.Stop();
+    }
+
+    /// <summary>Changes the gain. In the air, a gentle change fades from the old thrust; an urgent one does not wait.</summary>
     public void Use(ControlLaw? law, bool gently)
     {
         Excitation.Stop();
         Watch.Set(Conditions.NoGain, law is null);
-        if (law is not null)
+        if (law is null)
         {
-            Controller.Law = law;
-            Controller.Clear();
-            Controller.AllowIntegrals(Supervisor.State > FlightState.OnGround);
-            Controller.SetCollective(_pilot.Collective);
-            Controller.HandOver = gently && _steering;
+            return;
         }
+
+        float hoverCommand = Controller.Law.MeanTrim * Controller.Boost, collective = Controller.Law.Feedback.Collective;
+        Controller.Use(law);
+        float scale = References.Grounded ? 1 : hoverCommand / (law.MeanTrim * Controller.Boost);
+        Hover.Rescale(scale);
+        _lift.Rescale(scale, collective, gently);
     }
 
     /// <summary>Asks the supervisor for a motor test or a HIL run; true if the craft is then in that state.</summary>
@@ -143,10 +145,12 @@ internal sealed class FlightLoop
     /// <summary>Stops the motors at once.</summary>
     public void Fail(Conditions cause)
     {
-        Supervisor.Step(Watch.Now |= cause);
+        Watch.Report(cause);
+        Supervisor.Step(Watch.Now);
         Stop();
         Attitude.Seat(0, 0, 1, 0);
         Vertical.Start(0, 0, tracking: false);
+        Hover.StartAirborne();
     }
 
     public void StartAirborne(AirborneState state)
@@ -157,39 +161,72 @@ internal sealed class FlightLoop
         }
 
         float[] x = state.X;
-        Supervisor.State = FlightState.Flying;
-        Supervisor.LastStop = Conditions.None;
+        Supervisor.StartFlying();
         Sticks.AssumeHover();
         Battery.Low = false;
+        Excitation.Stop();
         Attitude.Start(x);
-        Watch.Look(armed: true);
+        Attitude.Resting = false;
+        Watch.Look(FlightState.Flying, powered: false);
         Vertical.Start(state.HeightReference + x[StateLayout.Height], x[StateLayout.Climb], tracking: _range is not null);
-        References.Roll = References.Pitch = References.Yaw = References.Climb = References.YawRate = 0;
-        References.Height = state.HeightReference;
-        References.HoldHeight = _range is not null;
-        _pilot.Collective = _ground.HoverCollective = 1;
-        _steering = true;
-        Use(Controller.Law, gently: false);
-        Controller.Restore(x);
-        Controller.AllowIntegrals(airborne: true);
+        Hover.StartAirborne();
+        Ground.StartAirborne();
+        Steering.Centre();
+        _lift.StartAirborne(state.HeightReference);
+        Controller.Law.Feedback.Restore(x);
     }
+
+    /// <summary>A tick on which the gain has the motors; false if a number was not finite.</summary>
+    private bool Fly()
+    {
+        Steering.Advance();
+        _lift.Advance();
+        bool finite = Controller.Step();
+        ControlLaw law = Controller.Law;
+        Hover.Follow(law.Feedback.Collective, law.Gain.LagPole);
+        return finite;
+    }
+
+    /// <summary>A tick on which it does not.</summary>
+    private void Rest()
+    {
+        Controller.Clear();
+        Hover.Follow(0, Controller.Law.Gain.LagPole);
+        FlightState state = Supervisor.State;
+        if (state == FlightState.OnGround)
+        {
+            Controller.Idle();
+            Calibration.Suspend();
+        }
+        else if (state < FlightState.OnGround && state != FlightState.MotorTest && Calibration.Update())
+        {
+            Attitude.Seat(Calibration.UpX, Calibration.UpY, Calibration.UpZ, 0);
+        }
+    }
+
+    private void ReadRange() => Vertical.Correct(_range is null ? 0 : _range.Read(), Controller.Errors.Height);
 
     private void Supervise()
     {
         FlightState state = Supervisor.State;
-        Conditions now = Watch.Look(state >= FlightState.OnGround);
-        now |= state > FlightState.OnGround ? _ground.WatchLanding(learn: state == FlightState.Flying)
-            : _steering ? _ground.WatchLiftOff(_pilot.Collective)
-            : Conditions.None;
+        VerticalMode mode = _lift.Mode;
+        Conditions now = Watch.Look(state, powered: mode != VerticalMode.Idle)
+            | (state > FlightState.OnGround ? Ground.WatchLanding(mode == VerticalMode.BlindDescent || (WantsProofOfFlight && !Ground.Free))
+            : state == FlightState.OnGround ? Ground.WatchLiftOff(powered: mode != VerticalMode.Idle)
+            : Conditions.None);
 
-        // The tick of a transition leaves the collective as it is, to keep within its time.
+        // The tick of a transition leaves the thrust as it is, to keep within its time.
         if (Supervisor.Step(now))
         {
-            Enter(Supervisor.State);
+            if (Supervisor.State < FlightState.OnGround)
+            {
+                Stop();
+            }
         }
         else if (state >= FlightState.OnGround)
         {
-            Lift(state, throttleUp: (now & Conditions.ThrottleUp) != 0);
+            _lift.Update(state, Ground.Probe);
+            Attitude.Resting = _lift.Mode == VerticalMode.Idle;
         }
         else
         {
@@ -197,58 +234,39 @@ internal sealed class FlightLoop
         }
     }
 
-    private void Enter(FlightState state)
+    /// <summary>The slow halves of the estimators, which take turns.</summary>
+    private void Learn()
     {
-        if (state < FlightState.OnGround)
+        _oddRound = !_oddRound;
+        if (_oddRound)
         {
-            Stop();
+            Attitude.Correct(Vertical.Climb);
             return;
         }
 
-        _steering |= state > FlightState.OnGround;
-        Controller.AllowIntegrals(state > FlightState.OnGround);
-    }
-
-    private void Lift(FlightState state, bool throttleUp)
-    {
-        Controller controller = Controller;
-        if (_pilot.Lift(state, _ground.HoverCollective, controller.Law.MaxCollective))
+        Controller.Supply(Battery);
+        if (References.Grounded)
         {
-            controller.AllowIntegrals(state > FlightState.OnGround);
-            controller.HandOver = true;
+            Hover.Restart();
+            Vertical.Forget();
+            return;
         }
 
-        controller.SetCollective(_pilot.Collective);
-        _steering = throttleUp || state > FlightState.OnGround;
-        Attitude.Resting = !_steering;
+        Hover.Predict();
+        if (!Ground.Touching)
+        {
+            Hover.Measure();
+        }
     }
 
     private void Stop()
     {
-        _steering = References.HoldHeight = Controller.HandOver = false;
-        Attitude.Resting = true;
-        Array.Clear(Controller.Commands, 0, StateLayout.Motors);
+        Controller.Stop();
         _motors.Write(Controller.Commands);
+        _lift.Stop();
+        Attitude.Resting = true;
         Excitation.Stop();
         Calibration.Restart();
         Watch.NoteDisarmed();
-    }
-
-    /// <summary>A tick on which the gain does not have the motors.</summary>
-    private void Rest()
-    {
-        Controller.Clear();
-        FlightState state = Supervisor.State;
-        if (state == FlightState.OnGround)
-        {
-            for (int motor = 0; motor < StateLayout.Motors; motor++)
-            {
-                Controller.Commands[motor] = Controller.Law.Motors[motor].Trim * IdleCollective;
-            }
-        }
-        else if (state != FlightState.MotorTest && Calibration.Update())
-        {
-            Attitude.Seat(Calibration.UpX, Calibration.UpY, Calibration.UpZ, 0);
-        }
     }
 }

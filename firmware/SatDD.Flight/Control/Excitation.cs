@@ -5,8 +5,6 @@ namespace SatDD.Flight;
 /// <summary>Shakes the craft on the pilot's request: four repeatable sequences, held a round each and mixed to the motors.</summary>
 internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimator attitude, HeightEstimator vertical)
 {
-    private const int TotalRounds = LogHeader.MaxRows / Chores.Count;
-
     /// <summary>The amplitudes start small and are found quickly; after that they barely move, and so stay independent of the noise.</summary>
     private const int SearchRounds = 2 * Chores.RoundsPerSecond;
 
@@ -31,14 +29,15 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
 
     public bool Shaking;
 
-    /// <summary>The length of a run: as much as the recorder has room for.</summary>
-    public int MaxRounds = TotalRounds;
+    /// <summary>The length of a run, which is that of the recording that the board has room for.</summary>
+    public int MaxRounds = LogHeader.MaxRows / Chores.Count;
 
-    private readonly ExcitationAxis _lift = new(wantedRms: 1.5f, firstAmplitude: 0.03f, shareOfLimit: 0.4f);
-    private readonly ExcitationAxis _roll = new(wantedRms: 1.5f, firstAmplitude: 0.015f, shareOfLimit: 0.35f);
-    private readonly ExcitationAxis _pitch = new(wantedRms: 1.5f, firstAmplitude: 0.015f, shareOfLimit: 0.35f);
-    private readonly ExcitationAxis _yaw = new(wantedRms: 1, firstAmplitude: 0.04f, shareOfLimit: 0.5f);
-    private int _rounds = TotalRounds;
+    private readonly ExcitationAxis _lift = new(wantedRms: 1.5f, firstAmplitude: 0.03f);
+    private readonly ExcitationAxis _roll = new(wantedRms: 1.5f, firstAmplitude: 0.015f);
+    private readonly ExcitationAxis _pitch = new(wantedRms: 1.5f, firstAmplitude: 0.015f);
+    private readonly ExcitationAxis _yaw = new(wantedRms: 1, firstAmplitude: 0.04f);
+    private int _rounds = int.MaxValue;
+    private int _saturatedTicks;
     private int _random;
     private bool _wasOn;
     private float _lastClimb;
@@ -50,14 +49,14 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
     public bool Update(bool switchOn, bool flying)
     {
         // Only a switch that is thrown in the air counts. One left on would replace the recording at a bounce or take-off.
-        bool wanted = switchOn && flying;
+        bool wanted = switchOn && flying && MaxRounds > 0;
         bool thrown = wanted && !_wasOn;
         _wasOn = switchOn;
         if (thrown)
         {
             Recording = true;
             _lastClimb = vertical.Climb;
-            controller.SaturatedTicks = 0;
+            _saturatedTicks = controller.SaturatedTicks;
             if (_rounds >= MaxRounds)
             {
                 Restart();
@@ -81,49 +80,48 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
     /// <summary>Ends the run and its recording for good, as when the gain changes or the craft disarms.</summary>
     public void Stop()
     {
-        _rounds = TotalRounds;
-        Pause();
+        _rounds = int.MaxValue;
+        if (Recording || Shaking)
+        {
+            Pause();
+        }
     }
 
     private void Restart()
     {
-        float limit = controller.Law.SmallestLimit;
-        _lift.Restart(limit);
-        _roll.Restart(limit);
-        _pitch.Restart(limit);
-        _yaw.Restart(limit);
+        Feedback law = controller.Law.Feedback;
+        _lift.Restart(law.ExcitationRoom(StateLayout.Height));
+        _roll.Restart(law.ExcitationRoom(StateLayout.Roll));
+        _pitch.Restart(law.ExcitationRoom(StateLayout.Pitch));
+        _yaw.Restart(law.ExcitationRoom(StateLayout.Yaw));
         _rounds = 1;
         _random = Seed;
     }
 
     private void Shake()
     {
-        float pace = _rounds++ < SearchRounds ? SearchPace : SettledPace;
-        float growth = 1 + pace - (SaturationCost * controller.SaturatedTicks);
+        float pace = _rounds < SearchRounds ? SearchPace : SettledPace;
+        float growth = 1 + pace - (SaturationCost * (controller.SaturatedTicks - _saturatedTicks));
         float tiltGrowth = WaryUpZ < attitude.UpZ ? growth : growth * WaryRestraint;
-        float acceleration = -(_lastClimb - (_lastClimb = vertical.Climb)) * Chores.RoundsPerSecond;
-        controller.SaturatedTicks = 0;
+        float acceleration = (vertical.Climb - _lastClimb) * Chores.RoundsPerSecond;
+        _lastClimb = vertical.Climb;
+        _rounds++;
+        _saturatedTicks = controller.SaturatedTicks;
 
         // The top bits of a linear congruential generator are its most random.
-        int bits = _random = (_random * 1_664_525) + 1_013_904_223;
+        int bits = (_random * 1_664_525) + 1_013_904_223;
+        _random = bits;
         float lift = _lift.Next(bits & (1 << 30), acceleration, pace, growth);
         float roll = _roll.Next(bits & (1 << 29), imu.P, pace, tiltGrowth);
         float pitch = _pitch.Next(bits & (1 << 28), imu.Q, pace, tiltGrowth);
         float yaw = _yaw.Next(bits & (1 << 27), imu.R, pace, growth);
-        foreach (MotorLaw motor in controller.Law.Motors)
-        {
-            motor.Excitation = lift + (motor.RollSign * roll) + (motor.PitchSign * pitch) + (motor.YawSign * yaw);
-        }
-
+        controller.Law.Feedback.Excite(lift, roll, pitch, yaw);
         Shaking = true;
     }
 
     private void Pause()
     {
         Recording = Shaking = false;
-        foreach (MotorLaw motor in controller.Law.Motors)
-        {
-            motor.Excitation = 0;
-        }
+        controller.Law.Feedback.Excite(0, 0, 0, 0);
     }
 }

@@ -1,7 +1,7 @@
 namespace SatDD.Flight;
 
 /// <summary>One axis of the excitation: a binary sequence whose amplitude adapts until the craft answers as much as is wanted.</summary>
-internal sealed class ExcitationAxis(float wantedRms, float firstAmplitude, float shareOfLimit)
+internal sealed class ExcitationAxis(float wantedRms, float firstAmplitude)
 {
     /// <summary>The most by which one sign may lead the other. It keeps the craft from drifting, and costs only what is under 1 Hz.</summary>
     private const int MaxLead = 3;
@@ -17,10 +17,10 @@ internal sealed class ExcitationAxis(float wantedRms, float firstAmplitude, floa
     private float _maxAmplitude;
     private int _lead;
 
-    public void Restart(float motorLimit)
+    public void Restart(float maxAmplitude)
     {
         _amplitude = firstAmplitude;
-        _maxAmplitude = shareOfLimit * motorLimit;
+        _maxAmplitude = maxAmplitude;
         _lead = 0;
     }
 
@@ -29,7 +29,8 @@ internal sealed class ExcitationAxis(float wantedRms, float firstAmplitude, floa
     {
         float ratio = response * response * _perWantedSquare;
         float amplitude = (_amplitude * (growth - (pace * (ratio < MaxRatio ? ratio : MaxRatio)))) + Trickle;
-        _amplitude = amplitude = amplitude < _maxAmplitude ? amplitude : _maxAmplitude;
+        amplitude = amplitude < _maxAmplitude ? amplitude : _maxAmplitude;
+        _amplitude = amplitude;
 
         if (bit == 0 ? _lead == -MaxLead : _lead != MaxLead)
         {

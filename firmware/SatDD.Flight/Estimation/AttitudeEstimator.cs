@@ -5,19 +5,33 @@ namespace SatDD.Flight;
 /// <summary>Tracks the direction of the sky in the craft's axes, and the heading. Angles are those of <see cref="StateLayout"/>.</summary>
 /// <remarks>
 /// In flight an accelerometer does not point at the sky: it reads thrust along z and rotor drag across it. Drag follows
-/// tilt with a lag, drag' = μ(up − drag), so the estimator predicts it and corrects the tilt only by the surprise.
+/// tilt with a lag, drag' = μ(up − drag), so the estimator predicts it. While the craft manoeuvres, the surprise teaches
+/// μ; while it is steady, and μ does not matter, the surprise corrects the tilt and the gyro's bias.
 /// </remarks>
-internal sealed class AttitudeEstimator(Mpu sensor)
+internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
 {
     private const float T = StateLayout.PeriodSeconds;
 
-    /// <summary>μ, per second, for a small quadcopter.</summary>
-    private const float DragRate = 0.35f;
+    /// <summary><see cref="Correct"/> runs every other round.</summary>
+    private const float Seconds = 2 * Chores.RoundSeconds;
 
-    // The tilt error obeys s² + (μ + DragGain)s + μ·TiltGain.
-    private const float DragGain = 0.45f;
-    private const float TiltGain = 0.5f;
-    private const float RestingGain = 2;
+    /// <summary>μ, per second: the first guess, and the bounds. Under the last, the gains stop growing to make up for it.</summary>
+    private const float FirstDragRate = 0.4f, LeastDragRate = 0.05f, MostDragRate = 2.5f, WeakDragRate = 0.2f;
+
+    // The tilt error obeys s³ + (μ + DragGain)s² + TiltGain·s + BiasGain.
+    private const float DragGain = 1.2f, TiltGain = 0.6f, BiasGain = 0.09f;
+    private const float DragRateGain = 5;
+
+    // At rest it obeys s² + RestingGain·s + RestingBiasGain.
+    private const float RestingGain = 2, RestingBiasGain = 0.5f;
+
+    /// <summary>The manoeuvre that halves the trust in a surprise, and the least trust.</summary>
+    private const float HalfTrust = 0.12f * 0.12f, LeastTrust = 0.2f;
+
+    /// <summary>In g. More than this is a knock.</summary>
+    private const float MaxSurprise = 0.25f;
+
+    private const float Smoothing = 0.15f;
 
     public float UpX, UpY, UpZ = 1;
     public float Roll, Pitch, Yaw;
@@ -25,17 +39,32 @@ internal sealed class AttitudeEstimator(Mpu sensor)
     /// <summary>Whether the ground carries the craft, so that the accelerometer does point at the sky.</summary>
     public bool Resting = true;
 
-    private float _lastP, _lastQ, _lastR;
-    private float _dragX, _dragY;
+    /// <summary>The squares, in g², of the sideways drag and of the sideways acceleration that the tilt is causing.</summary>
+    public float Sideways, Manoeuvre;
 
+    private float _lastP, _lastQ, _lastR;
+    private float _dragRate = FirstDragRate;
+
+    /// <summary>The airspeed in the craft's axes, times −μ/g: across z, what the accelerometer should read.</summary>
+    private float _dragX, _dragY, _dragZ;
+
+    private float _surpriseX, _surpriseY;
+
+    /// <summary>The drag that the estimated tilt alone would have caused. It knows nothing of wind or of the accelerometer.</summary>
+    private float _settledX, _settledY;
+
+    /// <summary>Every tick.</summary>
     public void Update()
     {
         Mpu imu = sensor;
 
         // The tick's turn, by the trapezoid rule.
-        float tx = (_lastP + (_lastP = imu.P)) * (T / 2);
-        float ty = (_lastQ + (_lastQ = imu.Q)) * (T / 2);
-        float tz = (_lastR + (_lastR = imu.R)) * (T / 2);
+        float tx = (_lastP + imu.P) * (T / 2);
+        float ty = (_lastQ + imu.Q) * (T / 2);
+        float tz = (_lastR + imu.R) * (T / 2);
+        _lastP = imu.P;
+        _lastQ = imu.Q;
+        _lastR = imu.R;
 
         // Rodrigues' formula to third order: with c = up × t, up⁺ = up + (1 − t²/6)c + ½ c × t.
         float x = UpX, y = UpY, z = UpZ;
@@ -50,33 +79,68 @@ internal sealed class AttitudeEstimator(Mpu sensor)
         // yaw' = r + (p·upX + q·upY) / (1 + upZ), at mid-tick. The margin keeps an inverted craft from dividing by zero.
         float yaw = Yaw + tz + (((tx * (x + x + dx)) + (ty * (y + y + dy))) / (2.001f + z + z + dz));
         Yaw = yaw < -Scalar.Pi ? yaw + (2 * Scalar.Pi) : yaw < Scalar.Pi ? yaw : yaw - (2 * Scalar.Pi);
-
-        if (Resting)
-        {
-            const float Pull = T * RestingGain / Scalar.Gravity;
-            x += dx + (Pull * imu.Ax);
-            y += dy + (Pull * imu.Ay);
-            z += dz + (Pull * imu.Az);
-            _dragX = _dragY = 0;
-        }
-        else
-        {
-            float dragX = _dragX, dragY = _dragY;
-            float surpriseX = (imu.Ax * (1 / Scalar.Gravity)) - dragX;
-            float surpriseY = (imu.Ay * (1 / Scalar.Gravity)) - dragY;
-            _dragX = dragX + (T * DragRate * (x - dragX)) + (T * DragGain * surpriseX) + (tz * dragY);
-            _dragY = dragY + (T * DragRate * (y - dragY)) + (T * DragGain * surpriseY) - (tz * dragX);
-            x += dx + (T * TiltGain * surpriseX);
-            y += dy + (T * TiltGain * surpriseY);
-            z += dz;
-        }
+        x += dx;
+        y += dy;
+        z += dz;
 
         // A Newton step back to unit length, and then tilt / sin(tilt) as a ratio in cos(tilt): within 0.1% up to 1 rad.
         float toUnit = 2 / (1 + (x * x) + (y * y) + (z * z));
-        z = UpZ = z * toUnit;
+        x *= toUnit;
+        y *= toUnit;
+        z *= toUnit;
         float stretch = (14 + z) / (9.001f + (6 * z));
-        Roll = (UpY = y * toUnit) * stretch;
-        Pitch = -(UpX = x * toUnit) * stretch;
+        UpX = x;
+        UpY = y;
+        UpZ = z;
+        Roll = y * stretch;
+        Pitch = -x * stretch;
+
+        float pull = T * _dragRate, dragX = _dragX, dragY = _dragY;
+        dragX += (pull * (x - dragX)) + (tz * dragY) - (ty * _dragZ);
+        dragY += (pull * (y - dragY)) - (tz * dragX) + (tx * _dragZ);
+        _dragX = dragX;
+        _dragY = dragY;
+        _surpriseX += Smoothing * ((imu.Ax * (1 / Scalar.Gravity)) - dragX - _surpriseX);
+        _surpriseY += Smoothing * ((imu.Ay * (1 / Scalar.Gravity)) - dragY - _surpriseY);
+    }
+
+    /// <summary>Every other round.</summary>
+    public void Correct(float climb)
+    {
+        if (Resting)
+        {
+            CorrectAtRest();
+            return;
+        }
+
+        float x = UpX, y = UpY, rate = _dragRate, turn = Seconds * _lastR;
+        float surpriseX = _surpriseX < -MaxSurprise ? -MaxSurprise : _surpriseX < MaxSurprise ? _surpriseX : MaxSurprise;
+        float surpriseY = _surpriseY < -MaxSurprise ? -MaxSurprise : _surpriseY < MaxSurprise ? _surpriseY : MaxSurprise;
+
+        // The turn is bounded so that this way of turning a vector stays stable in a spin.
+        turn = turn * turn < 0.25f ? turn : 0;
+        float leadX = x - _settledX, leadY = y - _settledY;
+        _settledX += (Seconds * rate * leadX) + (turn * _settledY);
+        _settledY += (Seconds * rate * leadY) - (turn * _settledX);
+        float manoeuvre = (leadX * leadX) + (leadY * leadY);
+        _dragRate = Scalar.Clamp(rate + (Seconds * DragRateGain * ((leadX * surpriseX) + (leadY * surpriseY))), LeastDragRate, MostDragRate);
+
+        float trust = HalfTrust / (HalfTrust + manoeuvre);
+        float perRate = Seconds / (rate < WeakDragRate ? WeakDragRate : rate);
+        float toTilt = perRate * TiltGain * (trust < LeastTrust ? LeastTrust : trust);
+        UpX = x + (toTilt * surpriseX);
+        UpY = y + (toTilt * surpriseY);
+
+        // In a turn the error of tilt goes round the craft, and says little about which gyro caused it.
+        float toBias = perRate * BiasGain * trust / (1 + (1000 * turn * turn));
+        calibration.LearnGyroBias(-toBias * surpriseY, toBias * surpriseX);
+
+        float dragX = _dragX + (Seconds * DragGain * surpriseX), dragY = _dragY + (Seconds * DragGain * surpriseY);
+        _dragX = dragX;
+        _dragY = dragY;
+        _dragZ = UpZ < 0.5f ? 0 : -((rate * climb * (1 / Scalar.Gravity)) + (dragX * x) + (dragY * y)) / UpZ;
+        Sideways = (dragX * dragX) + (dragY * dragY);
+        Manoeuvre = manoeuvre;
     }
 
     /// <summary>Starts again from a known direction of the sky.</summary>
@@ -86,7 +150,8 @@ internal sealed class AttitudeEstimator(Mpu sensor)
         UpY = upY;
         UpZ = upZ;
         Yaw = yaw;
-        _lastP = _lastQ = _lastR = _dragX = _dragY = 0;
+        _lastP = _lastQ = _lastR = 0;
+        _dragX = _dragY = _dragZ = _surpriseX = _surpriseY = _settledX = _settledY = 0;
     }
 
     /// <summary>Sets the estimate to trail the attitude of <paramref name="x"/> by the gyro's delay, as it would in flight.</summary>
@@ -103,6 +168,33 @@ internal sealed class AttitudeEstimator(Mpu sensor)
         _lastP = Back * x[StateLayout.RollRate];
         _lastQ = Back * x[StateLayout.PitchRate];
         _lastR = Back * x[StateLayout.YawRate];
-        Resting = false;
+    }
+
+    private void CorrectAtRest()
+    {
+        // Only a force of about the weight points at the sky. The rest of it is a hand or a fall.
+        float x = _surpriseX + _dragX, y = _surpriseY + _dragY, z = sensor.Az * (1 / Scalar.Gravity);
+        float excess = (x * x) + (y * y) + (z * z) - 1;
+        if (excess * excess < 0.25f)
+        {
+            x -= UpX;
+            y -= UpY;
+            UpX += Seconds * RestingGain * x;
+            UpY += Seconds * RestingGain * y;
+            UpZ += Seconds * RestingGain * (z - UpZ);
+
+            // While the craft is disarmed, the calibration learns the bias from each still second instead.
+            if (calibration.Suspended && (x * x) + (y * y) < 0.01f)
+            {
+                calibration.LearnGyroBias(-Seconds * RestingBiasGain * y, Seconds * RestingBiasGain * x);
+            }
+        }
+
+        // On the ground the accelerometer reads the slope, and that is where the drag starts from.
+        _surpriseX += _dragX - UpX;
+        _surpriseY += _dragY - UpY;
+        _dragX = _settledX = UpX;
+        _dragY = _settledY = UpY;
+        _dragZ = Sideways = Manoeuvre = 0;
     }
 }

@@ -2,49 +2,53 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Height, climb and accelerometer bias: the accelerometer predicts, and the tilt-compensated range corrects.</summary>
+/// <summary>Height, climb and accelerometer bias: the accelerometer predicts, and a range that <see cref="RangeJudge"/> believes corrects.</summary>
 internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
 {
+    /// <summary>The share of each tick's reading that goes into <see cref="Felt"/>.</summary>
+    public const float FeltSmoothing = 0.3f;
+
+    /// <summary>Clear of the sensor's blind zone, so that tracking does not flicker at its edge.</summary>
+    public const float MinTrackingHeight = 0.25f;
+
     private const float T = StateLayout.PeriodSeconds;
     private const float ReadSeconds = 1f / Chores.RangesPerSecond;
 
     // The error obeys s³ + HeightGain·s² + ClimbGain·s + BiasGain: a pair at 5 rad/s and a pole at 1.5 rad/s.
-    private const float HeightGain = 9.5f;
-    private const float ClimbGain = 37;
-    private const float BiasGain = 37;
+    private const float HeightGain = 9.5f, ClimbGain = 37, BiasGain = 37;
+
+    /// <summary>A new range is fitted by least squares from the first count of readings to the last, where the gains above take over.</summary>
+    private const int FirstFitReads = 4, TrackingFitReads = 9, LastFitReads = 15;
 
     /// <summary>How long the accelerometer alone is trusted with the height.</summary>
     private const int CoastReads = Chores.RangesPerSecond;
 
+    private const int BriefReads = 4;
+
     /// <summary>Longer than a round of chores, so that height hold has ended before the height jumps.</summary>
-    private const int LostReads = CoastReads + SettleReads;
-
-    private const int SettleReads = 4;
-
-    /// <summary>Clear of the sensor's blind zone, so that tracking does not flicker at its edge.</summary>
-    private const float MinTrackingHeight = 0.25f;
-
-    /// <summary>A reading this far off is a glitch or the edge of a table. The longer the coast, the more is believed.</summary>
-    private const float MaxSurprise = 0.15f;
-
-    private const float MaxSurprisePerRead = 0.01f;
-
-    /// <summary>The cosine of the steepest tilt at which the beam is trusted.</summary>
-    private const float MinUpZ = 0.7f;
-
-    /// <summary>Range and attitude lag unequally, so readings are skipped while tilt alone moves the range faster than this, in m/s.</summary>
-    private const float MaxSweep = 2;
+    private const int LostReads = CoastReads + BriefReads;
 
     /// <summary>The sensor's averaging and transmission, less the accelerometer's own delay.</summary>
     private const float RangeDelaySeconds = 0.005f;
 
-    /// <summary>Without a range, the time in which a climb is forgotten, lest it drift.</summary>
-    private const float ForgetSeconds = 5;
+    /// <summary>A bias is believed without a range only as far as it has lasted this long. Bumps in the ground do not.</summary>
+    private const float LastingSeconds = 4;
 
-    /// <summary>Zero while there is no range to rest on.</summary>
+    private const float RestingSeconds = 0.5f;
+
+    /// <summary>No craft climbs or falls faster, and the log has room for no more.</summary>
+    private const float MaxClimb = 25;
+
+    /// <summary>Above the ground below. Zero while there is no range to rest on.</summary>
     public float Height;
 
+    /// <summary>The sum of the steps in the ground, so that Height + Ground goes smoothly over them.</summary>
+    public float Ground;
+
     public float Climb;
+
+    /// <summary>The upward force that is felt, smoothed, in m/s²: g at rest.</summary>
+    public float Felt = Scalar.Gravity;
 
     /// <summary>Whether height can be held.</summary>
     public bool Tracking;
@@ -52,15 +56,18 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
     /// <summary>Reads since the range was last used.</summary>
     public int BlindReads = LostReads;
 
-    private float _bias;
-    private int _settled;
+    private readonly RangeJudge _judge = new(imu, attitude);
+    private float _bias, _lastingBias;
+    private int _fitReads;
 
     /// <summary>Every tick.</summary>
     public void Predict()
     {
         Mpu force = imu;
         AttitudeEstimator up = attitude;
-        float gained = T * ((force.Ax * up.UpX) + (force.Ay * up.UpY) + (force.Az * up.UpZ) - Scalar.Gravity - _bias);
+        float felt = (force.Ax * up.UpX) + (force.Ay * up.UpY) + (force.Az * up.UpZ) - _bias;
+        float gained = T * (felt - Scalar.Gravity);
+        Felt += FeltSmoothing * (felt - Felt);
         Climb += gained;
         if (BlindReads < LostReads)
         {
@@ -68,49 +75,116 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
         }
     }
 
-    /// <summary>With each read of the height sensor; zero for no reading, or no sensor.</summary>
-    public void Correct(float range)
+    /// <summary>With each read of the height sensor; zero for no reading, or no sensor. <paramref name="holdError"/> is x's height.</summary>
+    public void Correct(float range, float holdError)
     {
-        AttitudeEstimator up = attitude;
-        float sweep = range * ((up.UpX * imu.Q) - (up.UpY * imu.P));
-        float surprise = (range * up.UpZ) + (RangeDelaySeconds * Climb) - Height;
-        float gate = MaxSurprise + (MaxSurprisePerRead * BlindReads);
-        bool usable = range != 0 && MinUpZ < up.UpZ && sweep * sweep < MaxSweep * MaxSweep;
-        if (usable && BlindReads == LostReads)
+        RangeJudge judge = _judge;
+        if (range == 0 || !judge.Believes(range, Climb))
+        {
+            Coast();
+            return;
+        }
+
+        float surprise = (range * attitude.UpZ) + (RangeDelaySeconds * Climb) - Height;
+        if (BlindReads == LostReads)
         {
             Height += surprise;
-            BlindReads = _settled = 0;
-        }
-        else if (usable && surprise * surprise < gate * gate)
-        {
-            Height += ReadSeconds * HeightGain * surprise;
-            Climb += ReadSeconds * ClimbGain * surprise;
-            _bias -= ReadSeconds * BiasGain * surprise;
             BlindReads = 0;
-            Tracking = Tracking || (++_settled > SettleReads && MinTrackingHeight < Height);
+            _fitReads = FirstFitReads;
         }
-        else if (up.Resting && BlindReads > SettleReads)
+        else if (_fitReads < LastFitReads)
         {
-            Start(0, 0, tracking: false);
+            Fit(surprise);
         }
-        else if (BlindReads < LostReads)
+        else if (judge.Fits(surprise, range))
         {
-            Tracking &= ++BlindReads < CoastReads;
+            Track(surprise, holdError);
+        }
+        else if (judge.IsStep)
+        {
+            Height += surprise;
+            Ground -= surprise;
+            Climb += judge.StepDrift;
+            BlindReads = 0;
         }
         else
         {
-            Height = 0;
-            Climb *= 1 - (ReadSeconds / ForgetSeconds);
+            Coast();
         }
     }
+
+    /// <summary>Takes in what <see cref="HoverEstimator"/> has found, unless a range knows better.</summary>
+    public void Nudge(float climb, float bias)
+    {
+        if (BlindReads > BriefReads)
+        {
+            Climb = Scalar.Clamp(Climb + climb, -MaxClimb, MaxClimb);
+            _lastingBias += bias;
+        }
+    }
+
+    /// <summary>For a craft under power that is thought to be on the ground, every other round: a climb that does not last is drift.</summary>
+    public void Forget() => Climb *= 1 - (2 * Chores.RoundSeconds / LastingSeconds);
 
     /// <summary>Sets the estimate so that the next tick ends about on the given height.</summary>
     public void Start(float height, float climb, bool tracking)
     {
         Height = tracking ? height - (T * climb) : 0;
         Climb = climb;
+        Felt = Scalar.Gravity;
         Tracking = tracking;
         BlindReads = tracking ? 0 : LostReads;
-        _bias = 0;
+        Ground = _bias = _lastingBias = 0;
+        _fitReads = LastFitReads;
+    }
+
+    private void Track(float surprise, float holdError)
+    {
+        float pull = ReadSeconds * ClimbGain * surprise;
+        float passingBias = _bias - _lastingBias;
+        Height += ReadSeconds * HeightGain * surprise;
+        Climb += pull;
+        _bias -= ReadSeconds * BiasGain * surprise;
+        _lastingBias += passingBias * (ReadSeconds / LastingSeconds);
+        BlindReads = 0;
+        Tracking = Tracking || MinTrackingHeight < Height;
+        if (_judge.FindsStuck(pull - (ReadSeconds * passingBias), holdError))
+        {
+            Climb -= _judge.Disagreement;
+            BlindReads = CoastReads - 1;
+        }
+    }
+
+    /// <summary>After a time without a range the climb may be far out, and what looks like bias is only that.</summary>
+    private void Fit(float surprise)
+    {
+        const float MaxSurprise = 0.2f;
+        int reads = _fitReads;
+        float weight = surprise / (reads * (reads + 1));
+        bool jumped = MaxSurprise * MaxSurprise < surprise * surprise;
+        Height += jumped ? surprise : ((4 * reads) - 2) * weight;
+        Ground -= jumped ? surprise : 0;
+        Climb += jumped ? 0 : weight * (6 / ReadSeconds);
+        BlindReads = 0;
+        _fitReads = reads + 1;
+        Tracking = Tracking || (reads >= TrackingFitReads && MinTrackingHeight < Height);
+    }
+
+    private void Coast()
+    {
+        if (BlindReads > BriefReads && attitude.Resting)
+        {
+            _lastingBias += (Felt - Scalar.Gravity) * (ReadSeconds / RestingSeconds);
+            Climb = 0;
+            BlindReads = LostReads;
+        }
+
+        BlindReads += BlindReads < LostReads ? 1 : 0;
+        Tracking = Tracking && BlindReads < CoastReads;
+        _bias = BlindReads > BriefReads ? _lastingBias : _bias;
+        if (BlindReads == LostReads)
+        {
+            Height = Ground = 0;
+        }
     }
 }

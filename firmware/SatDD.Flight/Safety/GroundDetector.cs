@@ -2,54 +2,150 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Tells lift-off and landing, with or without a height sensor, and learns the collective at which the craft hovers.</summary>
-internal sealed class GroundDetector(Mpu imu, HeightEstimator vertical, Controller controller)
+/// <summary>Tells lift-off and landing, with or without a height sensor.</summary>
+/// <remarks>
+/// A craft that falls steadily feels its full weight on little thrust, just as one on the ground does. But it feels a
+/// change of thrust at once, and one that is carried does not. So when in doubt, the detector changes the thrust.
+/// </remarks>
+internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator attitude, HoverEstimator hover)
 {
-    private const float LiftOffClimb = 0.15f;
-    private const float LiftOffRate = 0.5f;
+    /// <summary>Thrust and felt force are compared this often, which gives the slowest motors time to follow a probe.</summary>
+    private const int BeatRounds = 5;
 
-    /// <summary>Under this share of hover, thrust cannot be what holds the craft up.</summary>
-    private const float LandedShare = 0.7f;
+    /// <summary>The probes, in collective: one that is hardly seen and raises a suspicion, and one that settles it.</summary>
+    private const float LightProbe = 0.09f, FirmProbe = 0.2f;
 
-    private const float MinHover = 0.6f;
-    private const int LandedRounds = Chores.RoundsPerSecond * 2 / 5;
-    private const float LearnSeconds = 2;
+    /// <summary>The least changes of thrust that are judged, and that count as evidence. These and the next are shares of the weight.</summary>
+    private const float LightChange = 0.06f, FirmChange = 0.13f;
 
-    /// <summary>The multiple of the trims that holds the craft up.</summary>
-    public float HoverCollective = 1;
+    private const float LowThrust = 0.8f;
+    private const float FullWeightBand = 0.12f;
+    private const float FallingForce = 0.6f;
 
-    private float _surplus;
-    private int _carriedRounds;
+    /// <summary>Under the first share of a change is felt when carried, and more than the second in free flight.</summary>
+    private const float UnfeltShare = 0.3f, FeltShare = 0.5f;
 
-    /// <summary>The ground holds a craft still, so under power any motion means that it has left.</summary>
-    public Conditions WatchLiftOff(float collective)
+    private const int CarriedBeats = 3, FreeBeats = 5;
+
+    /// <summary>How long a craft must rest where the range saw it go down into its blind zone.</summary>
+    private const int TouchdownRounds = 6;
+
+    private const float TouchdownHeight = 0.15f;
+    private const float StillClimb = 0.3f;
+
+    private const float LiftOffClimb = 0.15f, LiftOffRise = 0.1f, LiftOffTilt = 0.15f;
+
+    /// <summary>Under the first collective no craft flies. Above the second, a tilt shows that it does.</summary>
+    private const float LeastFlyingCollective = 0.55f, LightOnItsLegs = 0.8f;
+
+    /// <summary>What to add to the collective this round.</summary>
+    public float Probe;
+
+    /// <summary>Whether the craft may be touching something, so that the force which it feels says nothing of its thrust.</summary>
+    public bool Touching;
+
+    /// <summary>Whether it has followed its thrust, since lift-off, as only a craft in free flight does.</summary>
+    public bool Free;
+
+    private int _round, _carriedBeats, _freeBeats, _touchdownRounds, _roundsSincePower = Chores.RoundsPerSecond;
+    private float _lastThrust, _lastFelt;
+    private float _restHeight, _restUpX, _restUpY;
+    private bool _unfelt;
+
+    /// <summary>One round of an armed craft on the ground. A knock is no lift-off: it must rise, or tip while light, or fall.</summary>
+    public Conditions WatchLiftOff(bool powered)
     {
-        bool moving = vertical.Tracking || LiftOffClimb < vertical.Climb
-            || LiftOffRate * LiftOffRate < (imu.P * imu.P) + (imu.Q * imu.Q) + (imu.R * imu.R);
-        _carriedRounds = 0;
-        _surplus = 0;
-        HoverCollective = Scalar.Clamp(collective, MinHover, 1);
-        return moving && LandedShare * MinHover < collective ? Conditions.LiftedOff : Conditions.None;
+        Probe = 0;
+        Touching = Free = _unfelt = false;
+        _round = _carriedBeats = _freeBeats = _touchdownRounds = 0;
+        _roundsSincePower = powered ? 0 : _roundsSincePower + 1;
+        _lastThrust = hover.Thrust;
+        _lastFelt = vertical.Felt * (1 / Scalar.Gravity);
+
+        float collective = hover.FeltCollective;
+        if (_roundsSincePower < Chores.RoundsPerSecond / 2 && _lastFelt < FallingForce && vertical.Climb < -StillClimb)
+        {
+            return Conditions.LiftedOff;
+        }
+
+        if (!powered || collective < LeastFlyingCollective)
+        {
+            NoteRest();
+            return Conditions.None;
+        }
+
+        float x = attitude.UpX - _restUpX, y = attitude.UpY - _restUpY;
+        bool left = LiftOffClimb < vertical.Climb
+            || (vertical.Tracking && _restHeight + LiftOffRise < vertical.Height)
+            || (LightOnItsLegs < collective && LiftOffTilt * LiftOffTilt < (x * x) + (y * y));
+        return left ? Conditions.LiftedOff : Conditions.None;
     }
 
-    /// <summary>A craft that feels its full weight on far too little thrust is being carried by the ground.</summary>
-    public Conditions WatchLanding(bool learn)
+    /// <summary>One round in the air. With <paramref name="wonder"/> it probes even when nothing suggests the ground.</summary>
+    public Conditions WatchLanding(bool wonder)
     {
-        float[] commands = controller.Commands;
-        float collective = (commands[0] + commands[1] + commands[2] + commands[3]) / (StateLayout.Motors * controller.Law.MeanTrim);
-        float surplus = _surplus += 0.4f * (imu.Az - Scalar.Gravity - _surplus);
-        bool supported = surplus * surplus < 1.5f * 1.5f;
-        if (supported && collective < LandedShare * HoverCollective && vertical.BlindReads > 2)
+        float thrust = hover.Thrust * attitude.UpZ, felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
+        bool still = climb * climb < StillClimb * StillClimb;
+        bool mayRest = (felt - 1) * (felt - 1) < FullWeightBand * FullWeightBand && (still || vertical.BlindReads > 0);
+        bool low = vertical.Tracking && vertical.Height < TouchdownHeight;
+        bool suspect = mayRest && thrust < LowThrust;
+        _touchdownRounds = suspect && low && still ? _touchdownRounds + 1 : 0;
+        if (!mayRest)
         {
-            return ++_carriedRounds < LandedRounds ? Conditions.None : Conditions.Landed;
+            _carriedBeats = 0;
         }
 
-        if (supported && MinHover < collective && learn)
+        _round++;
+        if (_round % BeatRounds == 0)
         {
-            HoverCollective += (collective - HoverCollective) * (Chores.RoundSeconds / LearnSeconds);
+            Compare(thrust - _lastThrust, felt - _lastFelt, mayRest);
+            _lastThrust = thrust;
+            _lastFelt = felt;
+
+            // A firm probe goes down where there is room for that, so that it cannot make the craft hop.
+            bool high = _round % (2 * BeatRounds) == 0;
+            float size = _unfelt ? FirmProbe : suspect || wonder ? LightProbe : 0;
+            float lowest = _unfelt && LowThrust < thrust - Probe ? -size : _unfelt || suspect ? 0 : -size / 2;
+            Probe = high ? lowest + size : lowest;
         }
 
-        _carriedRounds = 0;
-        return Conditions.None;
+        Touching = _unfelt || low;
+        if (_carriedBeats < CarriedBeats && _touchdownRounds < TouchdownRounds)
+        {
+            return Conditions.None;
+        }
+
+        NoteRest();
+        return Conditions.Landed;
+    }
+
+    /// <summary>As if it had long been flying.</summary>
+    public void StartAirborne()
+    {
+        WatchLiftOff(powered: true);
+        Free = true;
+    }
+
+    private void Compare(float thrustChange, float feltChange, bool mayRest)
+    {
+        float squared = thrustChange * thrustChange;
+        if (squared < LightChange * LightChange)
+        {
+            _unfelt = _unfelt && mayRest && Probe != 0;
+            return;
+        }
+
+        float share = feltChange / thrustChange;
+        _unfelt = mayRest && share * share < UnfeltShare * UnfeltShare;
+        _carriedBeats = !_unfelt ? 0 : squared < FirmChange * FirmChange ? _carriedBeats : _carriedBeats + 1;
+        _freeBeats = FeltShare < share && share < 1 / FeltShare ? _freeBeats + 1 : 0;
+        Free = _freeBeats >= FreeBeats || (Free && _carriedBeats == 0);
+    }
+
+    private void NoteRest()
+    {
+        _restHeight = vertical.Height;
+        _restUpX = attitude.UpX;
+        _restUpY = attitude.UpY;
     }
 }

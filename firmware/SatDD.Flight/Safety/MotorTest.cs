@@ -22,11 +22,7 @@ internal sealed class MotorTest(FlightLoop loop)
         }
 
         _ticksLeft = LittleEndian.ReadUInt16(request, 2) * StateLayout.TicksPerSecond / 1000;
-        for (int motor = 0; motor < StateLayout.Motors; motor++)
-        {
-            loop.Controller.Commands[motor] = motor == request[0] ? request[1] / 100f : 0;
-        }
-
+        loop.Controller.Spin(request[0], request[1] / 100f);
         return ResultCode.Ok;
     }
 

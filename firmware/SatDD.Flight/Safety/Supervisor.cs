@@ -15,7 +15,9 @@ internal sealed class Supervisor
     /// <summary>Whatever ends a flight, or forces it down, that is not the pilot's wish.</summary>
     public const Conditions Mishap = Crash | GiveUp | ComeDown;
 
-    private const Conditions GiveUp = Conditions.ImuDead | Conditions.Stuck | Conditions.DescentTimedOut;
+    /// <summary>The motors are stopped for want of anything better.</summary>
+    public const Conditions GiveUp = Conditions.ImuDead | Conditions.Stuck | Conditions.DescentTimedOut;
+
     private const Conditions MotorsOff = Crash | GiveUp | Conditions.ArmSwitchOff;
     private const Conditions ComeDown = Conditions.RadioLost | Conditions.BatteryLow;
     private const Conditions Always = Conditions.None;
@@ -62,6 +64,13 @@ internal sealed class Supervisor
             new(FlightState.Flying, when: Always, unless: ComeDown),
         ],
     ];
+
+    /// <summary>For a simulated start in mid-air.</summary>
+    public void StartFlying()
+    {
+        State = FlightState.Flying;
+        LastStop = Conditions.None;
+    }
 
     /// <summary>Takes at most one transition; true if it did.</summary>
     public bool Step(Conditions now)

@@ -2,13 +2,13 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Watches a gain on trial for oscillation and for leaving its certified region.</summary>
+/// <summary>Watches a gain on trial for oscillation and for leaving its certified region. What the pilot causes does not count.</summary>
 internal sealed class TrialMonitor(FlightLoop loop)
 {
     /// <summary>Past any certified tilt, and so judged at once.</summary>
     private const float MaxTilt = 1.3f;
 
-    /// <summary>A verdict on |Wx|² takes nine rounds, so this is about 1.5 s outside: more than a pilot's step causes.</summary>
+    /// <summary>A verdict on |Wx|² takes nine rounds, so this is about 1.5 s outside.</summary>
     private const int MaxVerdictsOutside = 4;
 
     /// <summary>A swing is a rate of at least this, in rad/s, against the last one.</summary>
@@ -22,27 +22,35 @@ internal sealed class TrialMonitor(FlightLoop loop)
 
     private const float MaxViolentSwings = 2.1f;
 
-    /// <summary>Likewise faded: a motor at its limit on two ticks in three.</summary>
-    private const float MaxSaturatedTicks = 0.67f * StateLayout.TicksPerSecond;
+    /// <summary>Likewise faded: at a limit on two ticks in five, while a motor's command jumps by <see cref="Chatter"/> or more.</summary>
+    private const float MaxSaturatedTicks = 0.4f * StateLayout.TicksPerSecond;
 
-    private const float Fade = 1 - Chores.RoundSeconds;
+    private const float Chatter = 0.1f;
+    private const float Fade = 1 - Chores.RoundSeconds, StirredFade = 0.4f;
 
-    /// <summary>A change of the tilt reference from one round to the next that shows the pilot to be the one swinging.</summary>
-    private const float StickMotion = 0.03f;
+    /// <summary>A move of the sticks from one round to the next that shows the pilot to be the cause, and for how long.</summary>
+    private const float StickMotion = 0.06f;
 
+    private const int StirredRounds = 8;
     private const int RowPairs = StateLayout.Count / 2;
 
     private readonly float[] _x = new float[StateLayout.Count];
-    private int _pair;
+
+    /// <summary>The lag states and integrals of the hover that the craft has settled in.</summary>
+    private readonly float[] _hover = new float[StateLayout.Count - StateLayout.MotorLag];
+
+    private int _pair, _verdictsOutside, _stirredRounds, _lastSaturatedTicks;
+    private bool _judging;
     private float _level;
-    private int _verdictsOutside;
     private float _rollSwings, _pitchSwings, _saturatedTicks;
-    private float _rollSide, _pitchSide, _lastStick;
+    private float _rollSide, _pitchSide, _lastCommand;
+    private float _lastRoll, _lastPitch, _lastYaw, _lastThrottle;
 
     public void Restart()
     {
         _pair = RowPairs;
-        _verdictsOutside = loop.Controller.SaturatedTicks = 0;
+        _verdictsOutside = 0;
+        _lastSaturatedTicks = loop.Controller.SaturatedTicks;
         _rollSwings = _pitchSwings = _saturatedTicks = 0;
         _rollSide = _pitchSide = 1;
     }
@@ -56,20 +64,47 @@ internal sealed class TrialMonitor(FlightLoop loop)
             return RollbackReason.LeftRegion;
         }
 
+        FollowSticks();
         return Oscillates() ? RollbackReason.Oscillation
             : StaysOutside() ? RollbackReason.LeftRegion
             : RollbackReason.None;
     }
 
+    private static float RowSquared(float[] row, float[] x, int diagonal)
+    {
+        float sum = 0;
+        for (int column = diagonal; column >= 0; column--)
+        {
+            sum += row[column] * x[column];
+        }
+
+        return sum * sum;
+    }
+
+    private void FollowSticks()
+    {
+        Sticks sticks = loop.Sticks;
+        float roll = sticks.Roll - _lastRoll, pitch = sticks.Pitch - _lastPitch, yaw = sticks.Yaw - _lastYaw, throttle = sticks.Throttle - _lastThrottle;
+        bool moved = StickMotion * StickMotion < (roll * roll) + (pitch * pitch) + (yaw * yaw) + (throttle * throttle);
+        _stirredRounds = moved ? StirredRounds : _stirredRounds > 0 ? _stirredRounds - 1 : 0;
+        _lastRoll = sticks.Roll;
+        _lastPitch = sticks.Pitch;
+        _lastYaw = sticks.Yaw;
+        _lastThrottle = sticks.Throttle;
+    }
+
     private bool Oscillates()
     {
-        float stickMotion = _lastStick - (_lastStick = loop.References.Roll + (2 * loop.References.Pitch));
-        float fade = stickMotion * stickMotion < StickMotion * StickMotion ? Fade : 0.5f;
-        float p = loop.Imu.P, q = loop.Imu.Q;
+        Controller controller = loop.Controller;
+        float fade = _stirredRounds == 0 ? Fade : StirredFade;
+        float p = loop.Imu.P, q = loop.Imu.Q, jump = controller.Commands[0] - _lastCommand;
         _rollSwings *= fade;
         _pitchSwings *= fade;
-        _saturatedTicks = (_saturatedTicks * fade) + loop.Controller.SaturatedTicks;
-        loop.Controller.SaturatedTicks = 0;
+
+        // A limit that is met steadily is a want of thrust, and no fault of the gain.
+        _saturatedTicks = (_saturatedTicks * fade) + (jump * jump < Chatter * Chatter ? 0 : controller.SaturatedTicks - _lastSaturatedTicks);
+        _lastSaturatedTicks = controller.SaturatedTicks;
+        _lastCommand = controller.Commands[0];
         if (p * _rollSide < -SwingRate)
         {
             _rollSide = -_rollSide;
@@ -91,31 +126,38 @@ internal sealed class TrialMonitor(FlightLoop loop)
     {
         if (_pair == RowPairs)
         {
-            loop.Controller.Snapshot(_x);
-            _pair = 0;
-            _level = 0;
+            Snapshot();
             return false;
         }
 
         float[][] w = loop.Controller.Law.Gain.Region;
         int longRow = StateLayout.Count - 1 - _pair;
         _level += RowSquared(w[_pair], _x, _pair) + RowSquared(w[longRow], _x, longRow);
-        if (++_pair == RowPairs)
+        _pair++;
+        if (_pair == RowPairs)
         {
-            _verdictsOutside = _level <= 1 ? 0 : _verdictsOutside + 1;
+            _verdictsOutside = _level <= 1 || !_judging ? 0 : _verdictsOutside + 1;
         }
 
         return _verdictsOutside >= MaxVerdictsOutside;
     }
 
-    private static float RowSquared(float[] row, float[] x, int diagonal)
+    /// <summary>The region is about a hover, so x is taken from the trims that this craft and battery have needed of late.</summary>
+    private void Snapshot()
     {
-        float sum = 0;
-        do
+        float[] x = _x, hover = _hover;
+        loop.Controller.Snapshot(x);
+        for (int state = StateLayout.MotorLag; state < StateLayout.Count; state++)
         {
-            sum += row[diagonal] * x[diagonal];
+            float away = x[state] - hover[state - StateLayout.MotorLag];
+            hover[state - StateLayout.MotorLag] += 0.6f * away;
+            x[state] = away;
         }
-        while (--diagonal >= 0);
-        return sum * sum;
+
+        // Height is given up for want of thrust or on uneven ground, and a turn lags for want of torque.
+        x[StateLayout.Height] = x[StateLayout.Climb] = 0;
+        _judging = _stirredRounds == 0 && !loop.Steering.Turning && loop.Ground.Free && !loop.Ground.Touching;
+        _pair = 0;
+        _level = 0;
     }
 }

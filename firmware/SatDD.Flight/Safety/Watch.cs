@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Gathers the conditions that the supervisor acts on.</summary>
-internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks sticks, AttitudeEstimator attitude)
+internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks sticks, AttitudeEstimator attitude, Errors errors)
 {
     /// <summary>The cosine of 120°.</summary>
     private const float InvertedUpZ = -0.5f;
@@ -14,10 +14,16 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
     /// <summary>The cosine of 25°.</summary>
     private const float LevelUpZ = 0.9f;
 
+    /// <summary>Stuck is tilted past 17°, that far from where it is asked to be, and hardly turning, for two seconds.</summary>
+    private const float StuckUpZ = 0.955f, StuckError = 0.3f, StuckRate = 1;
+
+    private const int StuckRounds = 2 * Chores.RoundsPerSecond;
+
     /// <summary>A chip that has just lost its ranges reads 8 g at rest.</summary>
     private const float MaxRestingForce = 4 * Scalar.Gravity;
 
     private const int HeightSensorPatienceReads = Chores.RangesPerSecond / 2;
+    private const int DescentLimitRounds = Failsafe.TimeLimitSeconds * Chores.RoundsPerSecond;
 
     /// <summary>As of the last look.</summary>
     public Conditions Now = Conditions.NoGain | Conditions.NotCalibrated | Conditions.RadioLost;
@@ -25,7 +31,7 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
     /// <summary>Those that are set from outside, and the state of the arm switch.</summary>
     private Conditions _held = Conditions.NoGain | Conditions.ArmSwitchStale;
 
-    private int _sidewaysRounds;
+    private int _sidewaysRounds, _stuckRounds, _descentRounds;
 
     public void Set(Conditions condition, bool holds)
     {
@@ -33,25 +39,44 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
         Now = holds ? Now | condition : Now & ~condition;
     }
 
-    public Conditions Look(bool armed)
+    /// <summary>Adds a condition until the next look.</summary>
+    public void Report(Conditions condition) => Now |= condition;
+
+    /// <summary>Once a round.</summary>
+    public Conditions Look(FlightState state, bool powered)
     {
-        _sidewaysRounds = attitude.UpZ < SidewaysUpZ ? _sidewaysRounds + 1 : 0;
+        float upZ = attitude.UpZ;
+        _sidewaysRounds = upZ < SidewaysUpZ ? _sidewaysRounds + 1 : 0;
+        _stuckRounds = powered && upZ < StuckUpZ && IsHeldOff() ? _stuckRounds + 1 : 0;
+        _descentRounds = state == FlightState.Descending ? _descentRounds + 1 : 0;
         Conditions now = _held
             | (sensors.Imu.StaleTicks < Mpu.DeadAfterStaleTicks ? 0 : Conditions.ImuDead)
-            | (attitude.UpZ < InvertedUpZ || _sidewaysRounds > Chores.RoundsPerSecond ? Conditions.Tumbled : 0)
+            | (upZ < InvertedUpZ || _sidewaysRounds > Chores.RoundsPerSecond ? Conditions.Tumbled : 0)
+            | (_stuckRounds > StuckRounds ? Conditions.Stuck : 0)
+            | (_descentRounds >= DescentLimitRounds ? Conditions.DescentTimedOut : 0)
             | (sticks.Lost ? Conditions.RadioLost : 0)
             | (sticks.Throttle < StickScale.ThrottleClosed ? 0 : Conditions.ThrottleUp)
             | ((sticks.Switches & Sticks.Arm) == 0 ? Conditions.ArmSwitchOff : 0)
             | (sensors.Battery.Low ? Conditions.BatteryLow : 0);
-        return Now = armed ? now : now | Readiness();
+        Now = state >= FlightState.OnGround ? now : now | Readiness();
+        return Now;
     }
 
     /// <summary>Arming takes the switch going from off to on with nothing in the way, so that it never comes as a surprise.</summary>
     public void NoteDisarmed() => Set(Conditions.ArmSwitchStale, sticks.Lost || (sticks.Switches & Sticks.Arm) != 0);
 
+    private bool IsHeldOff()
+    {
+        Errors x = errors;
+        return StuckError * StuckError < (x.Roll * x.Roll) + (x.Pitch * x.Pitch)
+            && (x.RollRate * x.RollRate) + (x.PitchRate * x.PitchRate) < StuckRate * StuckRate;
+    }
+
     private Conditions Readiness() =>
         (calibration.Configured && sensors.Imu.Az < MaxRestingForce ? 0 : Conditions.ImuDead)
         | (calibration.Calibrated ? 0 : Conditions.NotCalibrated)
         | (sensors.Range is { SilentReads: > HeightSensorPatienceReads } ? Conditions.HeightSensorSilent : 0)
+        | (sensors.Battery.FitToFly ? 0 : Conditions.BatteryLow)
+        | ((sticks.Switches & Sticks.Rollback) == 0 ? 0 : Conditions.RollbackSwitchOn)
         | (LevelUpZ < attitude.UpZ ? 0 : Conditions.NotLevel);
 }

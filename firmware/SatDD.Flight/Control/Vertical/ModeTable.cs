@@ -1,0 +1,75 @@
+using SatDD.Shared;
+
+namespace SatDD.Flight;
+
+/// <summary>Every way in which the vertical mode of an armed craft can change.</summary>
+internal sealed class ModeTable
+{
+    private const int CueBits = 8;
+    private const int CueMask = (1 << CueBits) - 1;
+
+    /// <summary>By mode. The first row that has all of its triggers and none of its blockers is taken.</summary>
+    private readonly int[][] _rows =
+    [
+        // Idle
+        [Row(VerticalMode.Manual, when: Cues.Powered)],
+
+        // Manual
+        [
+            Row(VerticalMode.Idle, unless: Cues.Powered),
+            Row(VerticalMode.BlindDescent, when: Cues.Failsafe, unless: Cues.Rescue),
+            Row(VerticalMode.Hold, when: Cues.Airborne | Cues.Ranging, unless: Cues.ManualSwitch | Cues.Rescue),
+        ],
+
+        // Hold
+        [
+            Row(VerticalMode.Manual, when: Cues.Rescue),
+            Row(VerticalMode.Manual, unless: Cues.Airborne),
+            Row(VerticalMode.Descent, when: Cues.Failsafe),
+            Row(VerticalMode.Manual, when: Cues.ManualSwitch),
+            Row(VerticalMode.Coast, unless: Cues.Ranging),
+        ],
+
+        // Coast
+        [
+            Row(VerticalMode.Manual, when: Cues.Rescue),
+            Row(VerticalMode.Manual, unless: Cues.Airborne),
+            Row(VerticalMode.BlindDescent, when: Cues.Failsafe),
+            Row(VerticalMode.Manual, when: Cues.ManualSwitch),
+            Row(VerticalMode.Hold, when: Cues.Ranging),
+            Row(VerticalMode.Manual, when: Cues.StickReady),
+        ],
+
+        // Descent
+        [
+            Row(VerticalMode.Manual, when: Cues.Rescue),
+            Row(VerticalMode.Hold, unless: Cues.Failsafe),
+            Row(VerticalMode.BlindDescent, unless: Cues.Ranging),
+        ],
+
+        // BlindDescent
+        [
+            Row(VerticalMode.Manual, when: Cues.Rescue),
+            Row(VerticalMode.Manual, unless: Cues.Failsafe),
+            Row(VerticalMode.Descent, when: Cues.Ranging),
+        ],
+    ];
+
+    public VerticalMode Next(VerticalMode mode, Cues cues)
+    {
+        int unmet = (CueMask ^ (int)cues) | ((int)cues << CueBits);
+        foreach (int row in _rows[(int)mode])
+        {
+            if ((row & unmet) == 0)
+            {
+                return (VerticalMode)(row >> (2 * CueBits));
+            }
+        }
+
+        return mode;
+    }
+
+    /// <summary>A row is one number, because an object costs twelve times as much of the heap.</summary>
+    private static int Row(VerticalMode to, Cues when = Cues.None, Cues unless = Cues.None) =>
+        (int)when | ((int)unless << CueBits) | ((int)to << (2 * CueBits));
+}
