@@ -8,7 +8,7 @@ internal sealed class Trial(FlightLoop loop, GainStore gains)
     private const int MaxFlownRounds = 255 * Chores.RoundsPerSecond;
 
     /// <summary>A pilot can keep only a gain that has flown this long.</summary>
-    private const int MinFlownRounds = 5 * Chores.RoundsPerSecond;
+    public const int MinFlownRounds = 5 * Chores.RoundsPerSecond;
 
     /// <summary>A pilot may disarm before the landing is recognised. The craft was down if it then falls for less than this: 0.3 m.</summary>
     private const int MaxFallingTicks = StateLayout.TicksPerSecond / 4;
