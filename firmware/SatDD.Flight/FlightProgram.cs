@@ -69,7 +69,7 @@ public sealed class FlightProgram
     public BoardStatus Status() => _parts is null ? _distress!.Status() : _parts.Report.Copy();
 
     /// <summary>The values that the last tick would log, before they are rounded. For simulators and tests.</summary>
-    public TickRecord LastTick() => _parts!.Recorders.Packer.Present();
+    public TickRecord LastTick() => _parts!.Packer.Present();
 
     /// <summary>x as of the last tick, with the lag states and integrals that the next will use. For simulators and tests.</summary>
     public float[] LastX()
@@ -91,7 +91,7 @@ public sealed class FlightProgram
         parts.Housekeeping.TakeMemory();
         parts.Arming.Arm();
         parts.Loop.StartAirborne(state);
-        parts.Recorders.LogRound();
+        parts.Packer.Restart();
         parts.Rota.ResumeAfterSticks();
     }
 
@@ -102,7 +102,7 @@ public sealed class FlightProgram
         try
         {
             parts.Loop.Tick();
-            parts.Recorders.LogTick();
+            parts.Packer.PackTick();
             parts.Rota.DoArmed(parts.Link);
             _pacer.Measure();
         }

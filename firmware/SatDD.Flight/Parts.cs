@@ -6,6 +6,7 @@ namespace SatDD.Flight;
 internal sealed class Parts
 {
     public readonly FlightLoop Loop;
+    public readonly TickPacker Packer;
     public readonly Recorders Recorders;
     public readonly Trial Trial;
     public readonly Rota Rota;
@@ -25,17 +26,19 @@ internal sealed class Parts
         Sensors sensors = Sensors.Open(devices, settings);
         Loop = new FlightLoop(sensors, devices.Motors, settings);
         Loop.Watch.Set(Conditions.NoSettings, !settings.Checked);
-        Recorders = new Recorders(Loop, pacer, devices.Memory);
+        Packer = new TickPacker(Loop, pacer);
+        Recorders = new Recorders(Loop, Packer, pacer, devices.Memory);
         var gains = new GainStore(devices.Storage);
         var logs = new LogStore(devices.Storage, Recorders);
         var level = new LevelStore(devices.Storage, Loop);
+        var reader = new FrameReader();
         var stream = new RowStream(logs);
         Trial = new Trial(Loop, gains);
         Trial.Follow();
         level.Load();
 
         Rota = new Rota(Loop, pacer, Recorders, logs, Trial);
-        Rehearsal = new Rehearsal(Loop, pacer, Recorders.Packer);
+        Rehearsal = new Rehearsal(Loop, pacer, Packer);
         Arming = new Arming(Loop, pacer, Rota, Recorders, logs, Trial, stream);
         Housekeeping = new Housekeeping(Loop, Recorders.Pool, new LogSaver(logs, Recorders), stream);
         MotorTest = new MotorTest(Loop);
@@ -45,6 +48,6 @@ internal sealed class Parts
         Report = new StatusReport(this, pacer, gains, logs, settings);
         CrsfTelemetry? telemetry = sensors.Receiver is CrsfReceiver crsf ? new(devices.Receiver, crsf.CrcTable, PilotReadout.Texts) : null;
         Readout = new PilotReadout(Loop, Trial, gains, telemetry);
-        Link = new HostLink(devices.Host, new Replies(Report, stream), new BenchRequests(this, gains, logs, level), Readout);
+        Link = new HostLink(devices.Host, reader, new Replies(Report, stream, reader), new BenchRequests(this, gains, logs, level), Readout);
     }
 }

@@ -56,7 +56,15 @@ public sealed class BoardClient : IDisposable
     /// </summary>
     /// <param name="fresh">Ask for a new flight even if the board holds one.</param>
     public RecordedFlight Record(bool fresh = false, CancellationToken cancellation = default) =>
-        new FlightRecorder(_conversation, _progress, cancellation).Record(fresh);
+        new FlightRecorder(_conversation, 0, _progress, cancellation).Record(fresh);
+
+    /// <summary>Downloads a recording that a disarmed board holds. It has no rows if the board's storage lost them all.</summary>
+    /// <param name="age">From 0 for the newest, and under <see cref="BoardDetails.Recordings"/>.</param>
+    public RecordedFlight Download(int age, CancellationToken cancellation = default) =>
+        new FlightRecorder(_conversation, age, _progress, cancellation).Download();
+
+    /// <summary>Downloads the last seconds before <see cref="BoardDetails.CrashCause"/> from a disarmed board.</summary>
+    public RecordedFlight DownloadCrash(CancellationToken cancellation = default) => Download(Requests.CrashLog, cancellation);
 
     /// <summary>Stores a gain for trial, or as committed if it is the board's first, and reads it back.</summary>
     /// <param name="rewired">Accept another order of motors than that of the gain on the board.</param>

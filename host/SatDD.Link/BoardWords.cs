@@ -36,6 +36,12 @@ public static class BoardWords
     public static string? Of(Conditions conditions) =>
         string.Join(", and ", ConditionWords.Where(entry => conditions.HasFlag(entry.Condition)).Select(entry => entry.Words)) is [_, ..] words ? words : null;
 
+    /// <summary>A clause for why the last seconds of a flight were kept.</summary>
+    public static string OfCrash(Conditions cause) => Trouble(cause) ?? "the pilot disarmed after a hard knock or a steep tilt";
+
+    /// <summary>The conditions that hold, one by one.</summary>
+    public static Conditions[] Each(Conditions conditions) => [.. Enum.GetValues<Conditions>().Where(flag => (conditions & flag) != 0)];
+
     /// <summary>A clause, to follow "because".</summary>
     public static string Of(RollbackReason reason) => reason switch
     {

@@ -74,8 +74,12 @@ internal sealed class Conversation(ITransport transport)
         return BoardStatus.Decode(answer.Payload) ?? throw Unreadable("status");
     }
 
-    /// <summary>Sends a request that has no one answer.</summary>
-    public void Tell(MessageType request, byte[] payload) => transport.Write(Encode(request, payload));
+    /// <summary>Sends a request that has no one answer, and gives its sequence number.</summary>
+    public int Tell(MessageType request, byte[] payload)
+    {
+        transport.Write(Encode(request, payload));
+        return _sequence;
+    }
 
     /// <summary>The first wanted frame, or null if none comes in time.</summary>
     public Message? Await(Predicate<Message> wanted, TimeSpan patience, CancellationToken cancellation)

@@ -3,59 +3,75 @@ using SatDD.Shared;
 
 namespace SatDD.Link;
 
-/// <summary>
-/// Fetches one recording. The board keeps it; rows trickle in during the flight and the rest follow after landing,
-/// and any that the line lost are asked for again.
-/// </summary>
-internal sealed class FlightRecorder(Conversation conversation, Action<LinkProgress> progress, CancellationToken cancellation)
+/// <summary>Fetches one log. The board keeps it; the rows of a new recording trickle in during the flight and the rest follow after landing.</summary>
+/// <param name="which">A recording's age, or <see cref="Requests.CrashLog"/>.</param>
+internal sealed class FlightRecorder(Conversation conversation, int which, Action<LinkProgress> progress, CancellationToken cancellation)
 {
-    private const int FruitlessRounds = 5;
-
-    private const string Instruction =
-        "Take off, hover at about 1.5 m with room all round, and turn the excite switch on. When the shaking stops after 20 s, land and disarm. " +
-        "To fly without the cable, press Ctrl-C and run this again afterwards: the board keeps the flight.";
-
-    private readonly SortedDictionary<int, TickRecord> _rows = [];
+    private readonly LogDownload _download = new(conversation, which, progress, cancellation);
     private readonly List<string> _warnings = [];
-    private GainRecord? _gain;
-    private int? _logId;
+    private GainRecord? _gainBeforeFlight;
 
+    private GainRecord? Gain => _download.Header?.Gain ?? _gainBeforeFlight;
+
+    /// <summary>The newest recording, after a flight if the board holds none or a fresh one is wanted.</summary>
     public RecordedFlight Record(bool fresh)
     {
         BoardStatus before = conversation.Status(cancellation);
         bool held = before.Exciting || (before.LogRows > 0 && !fresh);
+        return Gather(held, () => AwaitRecording(before, held));
+    }
+
+    /// <summary>A log that a disarmed board holds.</summary>
+    public RecordedFlight Download() => Gather(held: true, () => { });
+
+    private static int CapacityRows(BoardStatus status) => status.Details?.CapacityRows ?? LogHeader.MaxRows;
+
+    private static string Instruction(BoardStatus status) =>
+        "Take off, hover at about 1.5 m with room all round, and turn the excite switch on. " +
+        $"When the shaking stops after {CapacityRows(status) / (double)StateLayout.TicksPerSecond:0.#} s, land and disarm. " +
+        "To fly without the cable, press Ctrl-C and run this again afterwards: the board keeps the flight.";
+
+    private RecordedFlight Gather(bool held, Action awaitLog)
+    {
         Exception? interruption = null;
-        conversation.Unasked += Keep;
+        conversation.Unasked += _download.Keep;
         try
         {
-            AwaitRecording(before, held);
-            Download();
+            awaitLog();
+            if (_download.Complete() is { } loss)
+            {
+                _warnings.Add(loss);
+            }
         }
-        catch (Exception error) when (error is OperationCanceledException or LinkException && _rows.Count > 0 && _gain is not null)
+        catch (Exception error) when (error is OperationCanceledException or LinkException && _download.Rows.Count > 0 && Gain is not null)
         {
             interruption = error;
-            _warnings.Add($"Only {_rows.Count} rows had arrived. The board keeps the whole flight once it is disarmed: record again to fetch it.");
+            _warnings.Add($"Only {_download.Rows.Count} rows had arrived. The board keeps the whole flight once it is disarmed: record again to fetch it.");
         }
         finally
         {
-            conversation.Unasked -= Keep;
+            conversation.Unasked -= _download.Keep;
         }
 
-        return new(new FlightLog(_gain!, [.. _rows.Values]), held, _warnings, interruption);
+        return new(new FlightLog(Gain!, [.. _download.Rows]), held, _warnings, interruption);
     }
-
-    private static int? RowIndex(Message message) =>
-        message is { Type: MessageType.LogRow, Payload.Length: 2 + TickRecord.Size } ? LittleEndian.ReadUInt16(message.Payload, 0) : null;
 
     private void AwaitRecording(BoardStatus before, bool held)
     {
         var watch = new FlightWatch(conversation, progress, cancellation);
         if (!held)
         {
+            if (CapacityRows(before) == 0)
+            {
+                throw new LinkException(before.ArmingBlockers.HasFlag(Conditions.Exception)
+                    ? $"The board cannot record: {BoardWords.Of(ResultCode.NotStarted)}"
+                    : $"The board cannot record: {BoardWords.Of(ResultCode.OutOfMemory)}");
+            }
+
             // An armed board will not give its gain, without which rows that arrive in flight are no log.
-            _gain = before.IsArmed() ? null : new GainTransaction(conversation).Read()
+            _gainBeforeFlight = before.IsArmed() ? null : new GainTransaction(conversation).Read()
                 ?? throw new LinkException($"The craft cannot fly: {BoardWords.Of(ResultCode.NoGain)}");
-            watch.AskPilot(RequestedFlight.Recording, before, Instruction);
+            watch.AskPilot(RequestedFlight.Recording, before, Instruction(before));
         }
         else if (before.IsArmed())
         {
@@ -74,89 +90,19 @@ internal sealed class FlightRecorder(Conversation conversation, Action<LinkProgr
         if (!hasWantedLog)
         {
             // A reset in flight loses the recording, and the next one takes its number.
-            Begin(null);
+            _download.Begin(null);
         }
         else if (status.IsArmed())
         {
-            progress(new("Recording", Math.Min(1, status.LogRows / (double)LogHeader.MaxRows)));
-            if (Begin(status.LogId))
+            progress(new("Recording", Math.Min(1, status.LogRows / (double)Math.Max(1, CapacityRows(status)))));
+
+            // A pilot who uses the switch again replaces the recording.
+            if (_download.Begin(status.LogId))
             {
-                conversation.Tell(MessageType.ReadLog, Requests.ReadLog(0, LogHeader.MaxRows));
+                _download.Ask(0, LogHeader.MaxRows);
             }
         }
 
         return hasWantedLog;
-    }
-
-    // A pilot who uses the switch again replaces the recording.
-    private bool Begin(int? logId)
-    {
-        bool isNew = logId != _logId;
-        if (isNew)
-        {
-            _logId = logId;
-            _rows.Clear();
-        }
-
-        return isNew;
-    }
-
-    private void Download()
-    {
-        byte[] bytes = conversation.Require(MessageType.GetLogHeader, [0], "The board did not give its recording", MessageType.LogHeader);
-        LogHeader header = LogHeader.Decode(bytes) ?? throw conversation.Unreadable("recording");
-        Begin(header.Id);
-        _gain = header.Gain;
-
-        for (int fruitless = 0; fruitless < FruitlessRounds && Gaps(header.Rows) is [_, ..] gaps;)
-        {
-            int had = _rows.Count;
-            gaps.ForEach(gap => Fetch(gap.First, gap.Count, header.Rows));
-            fruitless = _rows.Count > had ? 0 : fruitless + 1;
-        }
-
-        if (conversation.Status(cancellation).LogId != header.Id || _rows.Count == 0)
-        {
-            _rows.Clear();
-            throw new LinkException("The recording on the board was lost or replaced during the download. Keep the craft disarmed and record again.");
-        }
-
-        if (header.LostRows + header.Rows - _rows.Count is > 0 and int lost)
-        {
-            _warnings.Add($"{lost} rows were lost, {header.LostRows} of them in the board's storage.");
-        }
-    }
-
-    /// <summary>The runs of rows that have not arrived.</summary>
-    private List<(int First, int Count)> Gaps(int rows)
-    {
-        int[] present = [-1, .. _rows.Keys.Where(row => row < rows), rows];
-        return [.. present.Zip(present.Skip(1), (before, after) => (First: before + 1, Count: after - before - 1)).Where(gap => gap.Count > 0)];
-    }
-
-    private void Fetch(int first, int count, int total)
-    {
-        bool IsWanted(Message message) => RowIndex(message) is { } row && row >= first && row < first + count && !_rows.ContainsKey(row);
-
-        conversation.Tell(MessageType.ReadLog, Requests.ReadLog(first, count));
-        while (!_rows.ContainsKey(first + count - 1) && conversation.Await(IsWanted, Conversation.Patience, cancellation) is { } message)
-        {
-            Keep(message);
-            progress(new("Downloading", Math.Min(1, _rows.Count / (double)total)));
-        }
-
-        if (!_rows.ContainsKey(first + count - 1))
-        {
-            // Tells a lost row from a lost board.
-            conversation.Status(cancellation);
-        }
-    }
-
-    private void Keep(Message message)
-    {
-        if (_logId is not null && RowIndex(message) is < LogHeader.MaxRows and int row)
-        {
-            _rows[row] = TickRecord.Decode(message.Payload, 2)!;
-        }
     }
 }

@@ -3,6 +3,7 @@ using SatDD.Link;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Boards;
 using SatDD.Simulator.Hardware;
+using SatDD.Simulator.Heap;
 using SatDD.Simulator.Physics;
 
 namespace SatDD.Flight.Rig;
@@ -22,6 +23,7 @@ internal sealed class Bench : ILight
         Airframe = airframe ?? Flix;
         Flash = flash ?? FlashWith(StarterGain.For(Airframe));
         Craft = new(Airframe, seed);
+        Heap = new(() => Program);
         _tape = tape;
         _fromHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 2048);
         _toHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 2048);
@@ -35,6 +37,9 @@ internal sealed class Bench : ILight
     public Flash Flash { get; }
 
     public SimulatedCraft Craft { get; }
+
+    /// <summary>A taped run has no limit, since its player cannot ask the same question.</summary>
+    public VirtualHeap Heap { get; }
 
     public Quadcopter Body => Craft.Body;
 
@@ -80,6 +85,7 @@ internal sealed class Bench : ILight
             Tapped(Source.Storage, Flash))
         {
             Light = this,
+            Memory = _tape is null ? Heap : null,
             ImuSpi = imu,
             ImuI2c = imu,
             HeightUart = Tapped(Source.Range, new Uart(Craft.RangeSensor.Line)),

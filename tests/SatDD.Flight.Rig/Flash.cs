@@ -16,11 +16,20 @@ internal sealed class Flash : IStorage
 
     public Action? Writing { get; set; }
 
-    public byte[]? Read(string name) => Files.GetValueOrDefault(name)?.ToArray();
+    /// <summary>Told the size of each file that is read or written.</summary>
+    public Action<int>? Moving { get; set; }
+
+    public byte[]? Read(string name)
+    {
+        byte[]? content = Files.GetValueOrDefault(name)?.ToArray();
+        Moving?.Invoke(content?.Length ?? 0);
+        return content;
+    }
 
     public bool Write(string name, byte[] content)
     {
         Writing?.Invoke();
+        Moving?.Invoke(content.Length);
         if (BytesUntilCut >= 0)
         {
             int written = Math.Min(BytesUntilCut, content.Length);

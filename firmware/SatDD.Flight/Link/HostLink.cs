@@ -3,10 +3,13 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>The conversation with the host, as small steps: one a round when armed, and as many as fill the line when not.</summary>
-internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench, PilotReadout readout)
+internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, BenchRequests bench, PilotReadout readout)
 {
     /// <summary>Under the 115 bytes that the line carries in a tick, so that a write never waits.</summary>
     private const int BytesPerTick = 112;
+
+    /// <summary>What arrives in two ticks. The UART keeps the rest.</summary>
+    private const int ReadSize = 256;
 
     private const int EncodedPerStep = 8;
     private const int DecodedPerStep = 3;
@@ -16,10 +19,11 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench,
 
     private const int FloodKept = 3 * DecodedPerStep;
 
-    private readonly FrameReader _reader = new();
-    private readonly byte[] _input = new byte[Frame.MaxPayload];
+    private readonly FrameReader _reader = reader;
+    private readonly byte[] _input = new byte[ReadSize];
     private readonly byte[] _output = new byte[BytesPerTick];
     private int _inputAt, _inputEnd;
+    private bool _flooded;
 
     public void ServeArmed()
     {
@@ -31,9 +35,8 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench,
         {
             replies.Continue();
         }
-        else if (Listen())
+        else if (Listen() && DropFlood())
         {
-            _inputEnd = _inputEnd - _inputAt > Flood ? _inputAt + FloodKept : _inputEnd;
             _inputAt = _reader.Feed(_input, _inputAt, _inputEnd - _inputAt < DecodedPerStep ? _inputEnd : _inputAt + DecodedPerStep);
             if (_reader.HasFrame ? IsRequest() && !ServeLight() : _reader.AbandonIfLongerThan(Requests.TestMotorSize))
             {
@@ -88,6 +91,19 @@ internal sealed class HostLink(IUart uart, Replies replies, BenchRequests bench,
         {
             _inputEnd = uart.Read(_input, 0, _input.Length);
             _inputAt = 0;
+            _flooded &= _inputEnd > 0;
+        }
+
+        return _inputAt < _inputEnd;
+    }
+
+    /// <summary>False if that leaves nothing to read.</summary>
+    private bool DropFlood()
+    {
+        if (_inputEnd - _inputAt > Flood)
+        {
+            _inputEnd = _flooded ? _inputAt : _inputAt + FloodKept;
+            _flooded = true;
         }
 
         return _inputAt < _inputEnd;

@@ -4,19 +4,35 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Builds the frames that go to the host, one at a time and in steps that are short enough for a flying tick.</summary>
-internal sealed class Replies(StatusReport report, RowStream stream)
+internal sealed class Replies
 {
     private const int PayloadAt = Frame.HeaderSize;
     private const int WordsPerStep = TickRow.Words / 2;
 
-    public readonly FrameWriter Writer = new(Frame.MaxPayload);
-    public readonly RowStream Stream = stream;
+    /// <summary>The frame that is being built or sent.</summary>
+    public FrameWriter Writer;
+
+    public readonly RowStream Stream;
 
     /// <summary>The next step of the frame that is being built.</summary>
     public Step Next;
 
+    private readonly StatusReport _report;
+    private readonly FrameWriter _short = new(BoardStatus.Size + BoardDetails.Size);
+
+    /// <summary>It borrows the buffer of the request that it answers, since no other is read until the answer has left.</summary>
+    private readonly FrameWriter _long;
+
     private int _sequence;
     private int _statusSize;
+
+    public Replies(StatusReport report, RowStream stream, FrameReader reader)
+    {
+        _report = report;
+        _long = new FrameWriter(reader.Body);
+        Writer = _short;
+        Stream = stream;
+    }
 
     /// <summary>Each step of a frame is followed by the next in this list.</summary>
     public enum Step
@@ -34,6 +50,7 @@ internal sealed class Replies(StatusReport report, RowStream stream)
 
     public void Result(int sequence, ResultCode result)
     {
+        Writer = _short;
         Writer.Body[PayloadAt] = (byte)result;
         Writer.Begin(MessageType.Result, sequence, 1);
     }
@@ -47,6 +64,7 @@ internal sealed class Replies(StatusReport report, RowStream stream)
             return;
         }
 
+        Writer = _long;
         Array.Copy(payload, 0, Writer.Body, PayloadAt, payload.Length);
         Writer.Begin(type, sequence, payload.Length);
     }
@@ -70,6 +88,7 @@ internal sealed class Replies(StatusReport report, RowStream stream)
     public void Continue()
     {
         Step step = Next;
+        Writer = _short;
         Next = step is Step.RefuseAsArmed or Step.WriteRestOfStatus or Step.WriteRestOfRow ? Step.None : step + 1;
         switch (step)
         {
@@ -77,20 +96,20 @@ internal sealed class Replies(StatusReport report, RowStream stream)
                 Result(_sequence, ResultCode.Armed);
                 break;
             case Step.FillDetails:
-                report.FillDetails();
+                _report.FillDetails();
                 break;
             case Step.WriteDetails:
-                report.Details.Write(Writer.Body, PayloadAt + BoardStatus.Size);
+                _report.Details.Write(Writer.Body, PayloadAt + BoardStatus.Size);
                 break;
             case Step.FillStatus:
-                report.Fill();
+                _report.Fill();
                 break;
             case Step.WriteFirstOfStatus:
-                report.Status.WriteFirstHalf(Writer.Body, PayloadAt);
+                _report.Status.WriteFirstHalf(Writer.Body, PayloadAt);
                 break;
             case Step.WriteRestOfStatus:
-                report.Status.WriteSecondHalf(Writer.Body, PayloadAt);
-                report.Status.WriteLaterConditions(Writer.Body, PayloadAt);
+                _report.Status.WriteSecondHalf(Writer.Body, PayloadAt);
+                _report.Status.WriteLaterConditions(Writer.Body, PayloadAt);
                 Writer.Begin(MessageType.Status, _sequence, _statusSize);
                 break;
             case Step.WriteFirstOfRow:

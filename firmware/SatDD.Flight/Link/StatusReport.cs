@@ -61,6 +61,7 @@ internal sealed class StatusReport(Parts parts, Pacer pacer, GainStore gains, Lo
         details.Recordings = recordings < Requests.KeptRecordings ? recordings : Requests.KeptRecordings;
         details.CrashCause = crash is null ? Conditions.None : crash.Cause;
         details.CrashRows = crash is null ? 0 : crash.Rows;
+        details.CrashId = crash is null ? 0 : crash.Id;
     }
 
     private static int Capped(long figure) => figure < MaxFigure ? (int)figure : MaxFigure;

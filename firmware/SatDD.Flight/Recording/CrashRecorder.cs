@@ -7,12 +7,15 @@ namespace SatDD.Flight;
 /// The last seconds of every flight, which are kept if it had a crash or a failsafe. The seconds before a failsafe stay
 /// while the flight goes on. It uses the pages that the recording has not yet needed.
 /// </summary>
-internal sealed class CrashRecorder(FlightLoop loop, TickPacker packer, Pacer pacer, PagePool pool) : Track(packer, pacer, MostPages)
+internal sealed class CrashRecorder(FlightLoop loop, Pacer pacer, PagePool pool) : Track(MostPages)
 {
     public const int MostPages = 16;
 
     /// <summary>How far back a flight that the arm switch ended is searched for a crash: about two seconds.</summary>
     private const int SearchedPages = 5;
+
+    /// <summary>A round has reached its page by then.</summary>
+    private const int FilingRounds = 3;
 
     private const float CrashTilt = 1.2f * TickRow.PerRadian;
     private const float CrashForce = 8 * Scalar.Gravity * TickRow.PerMetrePerSecondSquared;
@@ -24,7 +27,7 @@ internal sealed class CrashRecorder(FlightLoop loop, TickPacker packer, Pacer pa
     private int _pinned;
 
     private Conditions _failsafes;
-    private bool _inFailsafe;
+    private int _failsafeRounds;
     private bool _airborne;
 
     public void OnArming()
@@ -32,7 +35,7 @@ internal sealed class CrashRecorder(FlightLoop loop, TickPacker packer, Pacer pa
         Release(pool);
         _pinned = 0;
         _failsafes = Conditions.None;
-        _inFailsafe = false;
+        _failsafeRounds = 0;
         _airborne = false;
     }
 
@@ -40,14 +43,13 @@ internal sealed class CrashRecorder(FlightLoop loop, TickPacker packer, Pacer pa
     public void Watch()
     {
         Supervisor supervisor = loop.Supervisor;
-        bool inFailsafe = (supervisor.LastStop & Supervisor.Mishap) != 0;
-        if (inFailsafe && !_inFailsafe)
+        _failsafeRounds = (supervisor.LastStop & Supervisor.Mishap) == 0 ? 0 : _failsafeRounds + 1;
+        if (_failsafeRounds is > 0 and <= FilingRounds)
         {
             _pinned = PageCount;
             _failsafes |= supervisor.LastStop;
         }
 
-        _inFailsafe = inFailsafe;
         _airborne = supervisor.State > FlightState.OnGround;
     }
 
@@ -69,7 +71,7 @@ internal sealed class CrashRecorder(FlightLoop loop, TickPacker packer, Pacer pa
             return;
         }
 
-        TakeIdAfter(lastId);
+        TakeIdAfter(lastId, pacer.Started);
         Cause = cause;
         Gain = loop.Controller.Law.Gain;
         Kept++;

@@ -4,26 +4,26 @@ namespace SatDD.Flight;
 
 /// <summary>
 /// How rows are packed, in memory and in storage. A page is an array of 32-bit words that can be read by itself: a header,
-/// then an entry for each tick, with one for the round before the first, after a gap, and when a round begins.
+/// then whole rounds of chores. A round is its own entry, repeated after any gap in the ticks, and an entry for each tick.
 /// docs/protocol.md gives the bits.
 /// </summary>
 internal static class PackedPage
 {
     /// <summary>Four pages fit one 4 KB block of flash.</summary>
-    public const int Words = 253;
+    public const int Words = 235;
 
-    /// <summary>The rows that a page is sure to hold, unless ticks are missed.</summary>
-    public const int Rows = 42;
+    /// <summary>Eight rounds, unless ticks are missed or chores put off.</summary>
+    public const int Rows = 40;
 
     /// <summary>The pages of a full recording.</summary>
-    public const int PerRecording = (LogHeader.MaxRows + Rows - 1) / Rows;
+    public const int PerRecording = LogHeader.MaxRows / Rows;
 
     /// <summary>On nanoCLR, with the array's header.</summary>
     public const int HeapBytes = 20 + (4 * Words);
 
     public const int RowsAt = 0;
 
-    /// <summary>When the page's first tick was due, in microseconds.</summary>
+    /// <summary>When the tick that the first entry names was due, in microseconds.</summary>
     public const int ClockAt = 1;
 
     public const int EntriesAt = 2;

@@ -9,8 +9,8 @@ namespace SatDD.Flight;
 /// </summary>
 internal sealed class PagePool(IMemory? memory)
 {
-    /// <summary>What is left free: one file of storage with its stream, or the garbage of a quarter second of I2C.</summary>
-    public const int WorkingBytes = 7000;
+    /// <summary>What is left free: one file of storage with its stream, or the garbage that the libraries make in a fifth of a second.</summary>
+    public const int WorkingBytes = 6000;
 
     private const int MostPages = PackedPage.PerRecording + CrashRecorder.MostPages;
 
@@ -97,7 +97,6 @@ internal sealed class PagePool(IMemory? memory)
     {
         int forRecording = pages - (pages / 4 < LeastCrashPages ? pages / 4 : LeastCrashPages);
         RecordingPages = forRecording < PackedPage.PerRecording ? forRecording : PackedPage.PerRecording;
-        int rows = RecordingPages * PackedPage.Rows / Chores.Count * Chores.Count;
-        CapacityRows = rows < LogHeader.MaxRows ? rows : LogHeader.MaxRows;
+        CapacityRows = RecordingPages * PackedPage.Rows;
     }
 }

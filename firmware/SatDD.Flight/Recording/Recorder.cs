@@ -3,8 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>The recording that a design is made from, until it has been saved.</summary>
-internal sealed class Recorder(TickPacker packer, Pacer pacer, PagePool pool, CrashRecorder crashRecorder)
-    : Track(packer, pacer, PackedPage.PerRecording)
+internal sealed class Recorder(Pacer pacer, PagePool pool, CrashRecorder crashRecorder) : Track(PackedPage.PerRecording)
 {
     /// <summary>Counts the recordings since power-up.</summary>
     public int Begun;
@@ -14,7 +13,7 @@ internal sealed class Recorder(TickPacker packer, Pacer pacer, PagePool pool, Cr
     public void Begin(GainRecord gain, int lastId)
     {
         Release(pool);
-        TakeIdAfter(lastId);
+        TakeIdAfter(lastId, pacer.Started);
         Gain = gain;
         Begun++;
     }

@@ -1,6 +1,6 @@
 namespace SatDD.Flight;
 
-/// <summary>The two things that log a tick, and the memory that they share.</summary>
+/// <summary>The two things that keep a flight's rounds, and the memory that they share.</summary>
 internal sealed class Recorders
 {
     public readonly PagePool Pool;
@@ -8,30 +8,50 @@ internal sealed class Recorders
     public readonly Recorder Recording;
     public readonly CrashRecorder Crash;
 
-    private readonly Excitation _excitation;
-
-    public Recorders(FlightLoop loop, Pacer pacer, IMemory? memory)
+    public Recorders(FlightLoop loop, TickPacker packer, Pacer pacer, IMemory? memory)
     {
-        _excitation = loop.Excitation;
+        Packer = packer;
         Pool = new PagePool(memory);
-        Packer = new TickPacker(loop, pacer);
-        Crash = new CrashRecorder(loop, Packer, pacer, Pool);
-        Recording = new Recorder(Packer, pacer, Pool, Crash);
+        Crash = new CrashRecorder(loop, pacer, Pool);
+        Recording = new Recorder(pacer, Pool, Crash);
     }
 
-    public void LogTick()
+    public void OnArming()
     {
-        Packer.PackTick();
-        Crash.Append();
-        if (_excitation.Recording && Recording.Rows < Pool.CapacityRows)
-        {
-            Recording.Append();
-        }
+        Crash.OnArming();
+        Packer.Restart();
     }
 
-    public void LogRound()
+    /// <summary>Once a round, files the one before; false if that took a new page, and so the rest of the tick's time.</summary>
+    public bool FileRound()
     {
-        Packer.PackRound();
         Crash.Watch();
+        return File(Packer.Finished);
+    }
+
+    /// <param name="lastCrashId">That of the last crash that was kept.</param>
+    public void OnDisarming(int lastCrashId)
+    {
+        File(Packer.Finished);
+        Packer.PackRound();
+        File(Packer.Finished);
+        Crash.OnDisarming(lastCrashId);
+    }
+
+    private bool File(PackedRound round)
+    {
+        if (round.Rows == 0)
+        {
+            return true;
+        }
+
+        bool wasQuick = Crash.Append(round);
+        if (round.IsRecorded && Recording.Rows + round.Rows <= Pool.CapacityRows)
+        {
+            wasQuick &= Recording.Append(round);
+        }
+
+        round.Rows = 0;
+        return wasQuick;
     }
 }

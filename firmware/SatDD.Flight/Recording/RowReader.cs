@@ -29,7 +29,7 @@ internal sealed class RowReader
         bool arrived = _row == row;
         for (int left = SkippedPerStep; left > 0; left--)
         {
-            if (page[_at] < 0)
+            while (page[_at] < 0)
             {
                 _roundAt = _at;
                 _tick = page[_at];

@@ -1,3 +1,4 @@
+using System;
 using SatDD.Shared;
 
 namespace SatDD.Flight;
@@ -14,40 +15,54 @@ internal sealed class TickPacker(FlightLoop loop, Pacer pacer)
     private const float TiltZero = PackedPage.TiltZero + 0.5f;
     private const float YawZero = PackedPage.YawZero + 0.5f;
 
-    /// <summary>A round's entry, then a tick's, so that one copy takes either the tick or both.</summary>
-    public readonly int[] Entries = new int[PackedPage.RoundWords + PackedPage.TickWords];
+    /// <summary>The round before this one.</summary>
+    public PackedRound Finished = new();
 
-    /// <summary>Changes when the next row needs the round's entry before it.</summary>
-    public int Round;
-
-    private int _roundHead = PackedPage.RoundMark;
+    private PackedRound _round = new();
+    private int _nextTick;
 
     public void PackTick()
     {
-        int[] words = Entries;
+        PackedRound round = _round;
+        int[] words = round.Words;
+        int at = round.Used;
+        int tick = pacer.Ticks;
+        if (tick != _nextTick)
+        {
+            Array.Copy(words, 0, words, at, PackedPage.RoundWords);
+            words[at] = (words[0] & ~0xFFFF) | (tick & 0xFFFF);
+            at += PackedPage.RoundWords;
+        }
+
         Mpu imu = loop.Imu;
         AttitudeEstimator attitude = loop.Attitude;
-        HeightEstimator vertical = loop.Vertical;
-        float[] commands = loop.Controller.Commands;
+        Controller controller = loop.Controller;
+        float[] commands = controller.Commands;
         int yaw = (int)((attitude.Yaw * PerYaw) + YawZero);
-        words[0] = _roundHead | (pacer.Ticks & 0xFFFF);
-        words[1] = ((int)(vertical.Height * TickRow.PerMetre) & 0xFFFF) | ((int)(vertical.Climb * TickRow.PerMetre) << 16);
-        words[4] = ((int)(imu.P * TickRow.PerRadianPerSecond) & 0xFFFF) | (((int)(imu.Az * PerAcceleration) & 0x7FFF) << 16);
-        words[5] = ((int)(imu.Q * TickRow.PerRadianPerSecond) & 0xFFFF) | ((int)(imu.R * TickRow.PerRadianPerSecond) << 16);
-        words[6] = (int)((commands[0] * PerCommand) + 0.5f) | ((int)((commands[1] * PerCommand) + 0.5f) << 12)
-            | ((pacer.Lateness / PackedPage.LatenessStep) << 24);
-        words[7] = (int)((commands[2] * PerCommand) + 0.5f) | ((int)((commands[3] * PerCommand) + 0.5f) << 12) | (yaw << 24);
-        words[8] = ((int)((attitude.Roll * PerTilt) + TiltZero) & 0x1FFF) | (((int)((attitude.Pitch * PerTilt) + TiltZero) & 0x1FFF) << 13)
-            | ((yaw & 0x700) << 18) | ((int)(imu.Marks | loop.Controller.Marks) << 26 & (7 << 29));
+        words[at] = ((int)(imu.P * TickRow.PerRadianPerSecond) & 0xFFFF) | (((int)(imu.Az * PerAcceleration) & 0x7FFF) << 16);
+        words[at + 1] = ((int)(imu.Q * TickRow.PerRadianPerSecond) & 0xFFFF) | ((int)(imu.R * TickRow.PerRadianPerSecond) << 16);
+        words[at + 2] = (int)(commands[0] * PerCommand) | ((int)(commands[1] * PerCommand) << 12) | ((pacer.Lateness / PackedPage.LatenessStep) << 24);
+        words[at + 3] = (int)(commands[2] * PerCommand) | ((int)(commands[3] * PerCommand) << 12) | (yaw << 24);
+        words[at + 4] = ((int)((attitude.Roll * PerTilt) + TiltZero) & 0x1FFF) | (((int)((attitude.Pitch * PerTilt) + TiltZero) & 0x1FFF) << 13)
+            | ((yaw & 0x700) << 18) | ((int)(imu.Marks | controller.Marks) >> 3 << 29);
+        round.Used = at + PackedPage.TickWords;
+        round.Rows++;
+        _nextTick = tick + 1;
     }
 
-    /// <summary>Packs what changes only with the excitation's round.</summary>
+    /// <summary>Finishes the round, and begins the next with what is logged only once in each.</summary>
     public void PackRound()
     {
+        PackedRound round = Finished;
+        Finished = _round;
+        _round = round;
+
+        int[] words = round.Words;
+        Excitation excitation = loop.Excitation;
         TickMarks marks = (loop.Supervisor.State > FlightState.OnGround ? TickMarks.Airborne : 0)
             | (loop.References.HoldHeight ? TickMarks.HeightValid : 0);
         int first = 0, second = 0;
-        if (loop.Excitation.Shaking)
+        if (excitation.Shaking)
         {
             MotorLaw[] motors = loop.Controller.Law.Motors;
             first = ((int)(motors[0].Excitation * TickRow.PerCommand) & 0xFFFF) | ((int)(motors[1].Excitation * TickRow.PerCommand) << 16);
@@ -55,10 +70,22 @@ internal sealed class TickPacker(FlightLoop loop, Pacer pacer)
             marks |= TickMarks.Exciting;
         }
 
-        Entries[2] = first;
-        Entries[3] = second;
-        _roundHead = PackedPage.RoundMark | ((int)marks << 28) | ((loop.Battery.Millivolts / PackedPage.BatteryStep) << 16);
-        Round++;
+        _nextTick = pacer.Ticks + 1;
+        words[0] = PackedPage.RoundMark | ((int)marks << 28) | ((loop.Battery.Millivolts / PackedPage.BatteryStep) << 16) | (_nextTick & 0xFFFF);
+        words[1] = ((int)(loop.Vertical.Height * TickRow.PerMetre) & 0xFFFF) | ((int)(loop.Vertical.Climb * TickRow.PerMetre) << 16);
+        words[2] = first;
+        words[3] = second;
+        round.Used = PackedPage.RoundWords;
+        round.Rows = 0;
+        round.Clock = (int)pacer.Due + StateLayout.PeriodMicroseconds;
+        round.IsRecorded = excitation.Recording;
+    }
+
+    /// <summary>Drops what has been packed, and begins a round.</summary>
+    public void Restart()
+    {
+        PackRound();
+        PackRound();
     }
 
     /// <summary>The present values with no rounding, for simulators and tests.</summary>

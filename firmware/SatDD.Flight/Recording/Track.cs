@@ -3,7 +3,7 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Pages in memory to which a row is added each tick.</summary>
+/// <summary>Pages in memory to which rounds are added.</summary>
 internal abstract class Track : Log
 {
     public readonly int[][] Pages;
@@ -12,49 +12,40 @@ internal abstract class Track : Log
     /// <summary>The gain that flew; null while there are no rows to keep.</summary>
     public GainRecord? Gain;
 
-    private readonly TickPacker _packer;
-    private readonly Pacer _pacer;
     private int[]? _page;
     private int _used = PackedPage.Words;
-    private int _round, _nextTick;
 
-    protected Track(TickPacker packer, Pacer pacer, int mostPages)
+    protected Track(int mostPages)
     {
-        _packer = packer;
-        _pacer = pacer;
         Pages = new int[mostPages][];
         IsInMemory = true;
     }
 
-    /// <summary>Adds the tick that the packer holds, if there is room.</summary>
-    public void Append()
+    /// <summary>Adds the round if there is room; false if that needed a new page.</summary>
+    public bool Append(PackedRound round)
     {
-        const int Both = PackedPage.RoundWords + PackedPage.TickWords;
-        int tick = _pacer.Ticks;
-        int words = _round == _packer.Round && _nextTick == tick ? PackedPage.TickWords : Both;
-        if (_used + words > PackedPage.Words)
+        bool fits = _used + round.Used <= PackedPage.Words;
+        if (!fits)
         {
             if (NextPage() is not { } fresh)
             {
-                return;
+                return false;
             }
 
             fresh[PackedPage.RowsAt] = 0;
-            fresh[PackedPage.ClockAt] = (int)_pacer.Due;
+            fresh[PackedPage.ClockAt] = round.Clock;
             Pages[PageCount] = fresh;
             PageCount++;
             _page = fresh;
             _used = PackedPage.EntriesAt;
-            words = Both;
         }
 
         int[] page = _page!;
-        Array.Copy(_packer.Entries, Both - words, page, _used, words);
-        page[PackedPage.RowsAt] = page[PackedPage.RowsAt] + 1;
-        _used += words;
-        _round = _packer.Round;
-        _nextTick = tick + 1;
-        Rows++;
+        Array.Copy(round.Words, 0, page, _used, round.Used);
+        page[PackedPage.RowsAt] = page[PackedPage.RowsAt] + round.Rows;
+        _used += round.Used;
+        Rows += round.Rows;
+        return fits;
     }
 
     /// <summary>Forgets the rows, and gives their pages back.</summary>
@@ -77,7 +68,7 @@ internal abstract class Track : Log
     public override bool Read(int page, int row, RowReader reader) => reader.Read(Pages[page], row);
 
     /// <summary>The time makes the id unlikely to be that of stale pages in storage, should the last header have been lost.</summary>
-    protected void TakeIdAfter(int last) => Id = (last + 1 + (int)((_pacer.Started >> 13) & 0x3FFF)) & 0xFFFF;
+    protected void TakeIdAfter(int last, long microseconds) => Id = (last + 1 + (int)((microseconds >> 13) & 0x3FFF)) & 0xFFFF;
 
     /// <summary>A page to fill, with a place left for it in <see cref="Pages"/>; or null.</summary>
     protected abstract int[]? NextPage();

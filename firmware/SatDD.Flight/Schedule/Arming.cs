@@ -28,8 +28,7 @@ internal sealed class Arming(FlightLoop loop, Pacer pacer, Rota rota, Recorders 
         IsArmed = HasFlown = true;
         stream.Rest();
         trial.OnArming();
-        recorders.Crash.OnArming();
-        recorders.Packer.PackRound();
+        recorders.OnArming();
         pacer.ForgetFigures();
         rota.ForgetFigures();
     }
@@ -37,7 +36,7 @@ internal sealed class Arming(FlightLoop loop, Pacer pacer, Rota rota, Recorders 
     private void Disarm()
     {
         IsArmed = false;
-        recorders.Crash.OnDisarming(logs.Crash.Id);
+        recorders.OnDisarming(logs.Crash.Id);
         trial.OnDisarming();
     }
 }

@@ -1,4 +1,3 @@
-using System;
 using SatDD.Shared;
 
 namespace SatDD.Flight;
@@ -12,14 +11,13 @@ internal sealed class Rehearsal(FlightLoop loop, Pacer pacer, TickPacker packer)
     private const int WindowTicks = StateLayout.TicksPerSecond / 2;
 
     /// <summary>Encoding this many bytes stands in for what a chore and the log do only in the air.</summary>
-    private const int StandInBytes = 16;
+    private const int StandInBytes = 12;
 
     /// <summary>The second longest tick of the last window. One slow tick, such as a collection, costs a flight only a chore.</summary>
     public int Microseconds;
 
     private readonly FrameWriter _writer = new(StandInBytes);
     private readonly byte[] _encoded = new byte[(2 * StandInBytes) + 1];
-    private readonly int[] _copy = new int[PackedPage.RoundWords + PackedPage.TickWords];
     private int _ticks, _longest, _secondLongest;
 
     /// <summary>After the loop's own tick and chore.</summary>
@@ -35,8 +33,8 @@ internal sealed class Rehearsal(FlightLoop loop, Pacer pacer, TickPacker packer)
     private void Work(int chore, HostLink link)
     {
         loop.Rehearse();
+        packer.PackRound();
         packer.PackTick();
-        Array.Copy(packer.Entries, 0, _copy, 0, _copy.Length);
         _writer.Begin(MessageType.None, 0, StandInBytes);
         _writer.Encode(_encoded, 0, StandInBytes);
         if (chore == Chores.ServeHost)

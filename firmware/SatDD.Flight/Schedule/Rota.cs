@@ -6,7 +6,7 @@ namespace SatDD.Flight;
 internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, LogStore logs, Trial trial)
 {
     /// <summary>In a round. The supervisor's timers count rounds, so on any board they run at most 40% slow.</summary>
-    private const int MostDeferrals = 2;
+    public const int MostDeferrals = 2;
 
     /// <summary>How often a chore was put off, or the link went unserved, since the craft was last armed.</summary>
     public int Shed;
@@ -48,9 +48,13 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
         {
             trial.WatchPilot();
         }
-        else if (chore == Chores.ServeHost && fits)
+        else if (chore == Chores.ServeHost)
         {
-            link.ServeArmed();
+            bool wasQuick = recorders.FileRound();
+            if (wasQuick && fits)
+            {
+                link.ServeArmed();
+            }
         }
 
         _cost[chore] = pacer.Elapsed() - began;
@@ -62,6 +66,7 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
         int chore = _next;
         int began = pacer.Elapsed();
         _next = (chore + 1) % Chores.Count;
+        _deferrals = 0;
         loop.Do(chore);
         if (chore == Chores.Excite)
         {
@@ -88,6 +93,6 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
             }
         }
 
-        recorders.LogRound();
+        recorders.Packer.PackRound();
     }
 }

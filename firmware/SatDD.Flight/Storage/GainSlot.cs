@@ -55,16 +55,16 @@ internal sealed class GainSlot(GainRecord gain, int checksum, int sequence)
         };
     }
 
-    public byte[] Encode()
+    public byte[] Encode(GainState state, RollbackReason reason, bool resting)
     {
         byte[] record = Law.Gain.Encode();
         byte[] bytes = new byte[RecordAt + record.Length + Crc32.Size];
         bytes[0] = FormatVersion;
-        bytes[1] = (byte)State;
-        bytes[2] = (byte)Reason;
+        bytes[1] = (byte)state;
+        bytes[2] = (byte)reason;
         LittleEndian.Write32(bytes, 3, Sequence);
         bytes[7] = (byte)FlownSeconds;
-        bytes[8] = (byte)(IsResting ? 1 : 0);
+        bytes[8] = (byte)(resting ? 1 : 0);
         Array.Copy(record, 0, bytes, RecordAt, record.Length);
         Crc32.Seal(bytes);
         return bytes;

@@ -41,8 +41,8 @@ internal sealed class GainStore
         GainSlot? newer = _slots[_newer];
         int index = newer is { State: GainState.Committed } ? 1 - _newer : _newer;
         bool canGoBack = _slots[1 - index] is { State: GainState.Committed };
-        _slots[index] = new GainSlot(gain, GainRecord.Checksum(record), newer is null ? 1 : newer.Sequence + 1);
-        return Store(index, canGoBack ? GainState.AwaitingTrial : GainState.Committed, RollbackReason.None);
+        var slot = new GainSlot(gain, GainRecord.Checksum(record), newer is null ? 1 : newer.Sequence + 1);
+        return Store(index, slot, canGoBack ? GainState.AwaitingTrial : GainState.Committed, RollbackReason.None);
     }
 
     /// <summary>The active gain as storage has it now.</summary>
@@ -51,7 +51,7 @@ internal sealed class GainStore
     /// <summary>Call on arming, before a motor turns: from now on a reset ends the trial.</summary>
     public void BeginTrial()
     {
-        if (OutlastsReset() && Store(_newer, GainState.OnTrial, RollbackReason.None) != ResultCode.Ok && OutlastsReset())
+        if (OutlastsReset() && Store(_newer, Active!, GainState.OnTrial, RollbackReason.None) != ResultCode.Ok && OutlastsReset())
         {
             RollBackNow(RollbackReason.StorageFailed);
         }
@@ -63,7 +63,7 @@ internal sealed class GainStore
         if (Active is { State: GainState.OnTrial, IsResting: false } trial)
         {
             trial.FlownSeconds = flownSeconds < byte.MaxValue ? flownSeconds : byte.MaxValue;
-            Store(_newer, GainState.OnTrial, RollbackReason.None, resting: true);
+            Store(_newer, trial, GainState.OnTrial, RollbackReason.None, resting: true);
         }
     }
 
@@ -71,14 +71,14 @@ internal sealed class GainStore
         Active is null ? ResultCode.NoGain
         : Active.Checksum != checksum ? ResultCode.OtherGain
         : Active.State == GainState.Committed ? ResultCode.Ok
-        : Store(_newer, GainState.Committed, RollbackReason.None);
+        : Store(_newer, Active, GainState.Committed, RollbackReason.None);
 
     public ResultCode RollBack(int checksum) =>
         _slots[_newer] is { State: GainState.None } dropped && dropped.Checksum == checksum ? ResultCode.Ok
         : Active is null ? ResultCode.NoGain
         : Active.Checksum != checksum ? ResultCode.OtherGain
         : Previous is null ? ResultCode.NoPreviousGain
-        : Store(_newer, GainState.None, RollbackReason.Host);
+        : Store(_newer, Active, GainState.None, RollbackReason.Host);
 
     /// <summary>Ends a trial without touching storage, where the slot already says that a reset ends it too.</summary>
     public void RollBackNow(RollbackReason reason)
@@ -99,21 +99,21 @@ internal sealed class GainStore
         if (_rollbackUnsaved && _slots[_newer] is { State: GainState.None } dropped)
         {
             _rollbackUnsaved = false;
-            _storage.Write(_names[_newer], dropped.Encode());
+            _storage.Write(_names[_newer], dropped.Encode(GainState.None, dropped.Reason, resting: false));
         }
     }
 
     private bool OutlastsReset() => Active is { State: GainState.AwaitingTrial } or { State: GainState.OnTrial, IsResting: true };
 
     /// <summary>Writes a slot and reads it back. After a failure the slot counts as whatever a restart would find.</summary>
-    private ResultCode Store(int index, GainState state, RollbackReason reason, bool resting = false)
+    private ResultCode Store(int index, GainSlot slot, GainState state, RollbackReason reason, bool resting = false)
     {
-        GainSlot slot = _slots[index]!;
+        // Nothing changes until the steps that could run out of memory are over.
+        byte[] bytes = slot.Encode(state, reason, resting);
+        bool stored = _storage.Write(_names[index], bytes) && AreEqual(_storage.Read(_names[index]), bytes);
         slot.State = state;
         slot.Reason = reason;
         slot.IsResting = resting;
-        byte[] bytes = slot.Encode();
-        bool stored = _storage.Write(_names[index], bytes) && AreEqual(_storage.Read(_names[index]), bytes);
         _slots[index] = stored ? slot : Load(index);
         Choose();
         return stored ? ResultCode.Ok : ResultCode.StorageFailed;

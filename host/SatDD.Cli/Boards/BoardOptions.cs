@@ -62,6 +62,11 @@ internal sealed class BoardOptions
             throw new InputException($"--airframe and --seed describe a virtual board. Add --port {InProcess}, or give them to 'satdd sim'.");
         }
 
+        if (Simulator.NamesHeap(run))
+        {
+            throw new InputException($"--heap describes a virtual board. Add --port {InProcess}, or give it to 'satdd sim'.");
+        }
+
         Func<string, ITransport> open = serial.Opener(run);
         return open(run.Get(port) ?? PortSurvey.Only(PortSurvey.Candidates(), open, run.Cancellation));
     }

@@ -1,13 +1,17 @@
 using System.CommandLine;
 using SatDD.Cli.Shell;
+using SatDD.Logs;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Boards;
 
 namespace SatDD.Cli.Boards;
 
-/// <summary><c>--airframe</c> and <c>--seed</c>, which describe a simulated craft.</summary>
+/// <summary><c>--airframe</c>, <c>--seed</c> and <c>--heap</c>, which describe a simulated craft and its board.</summary>
 internal sealed class SimulatorOptions
 {
+    /// <summary>With less, the runtime itself would not start.</summary>
+    private const int LeastHeapBytes = 30_000;
+
     private readonly Option<string> airframe = new("--airframe")
     {
         Description = $"The simulated craft: {string.Join(", ", AirframeFile.BuiltInNames)} or a TOML file.",
@@ -17,15 +21,29 @@ internal sealed class SimulatorOptions
 
     private readonly Option<int> seed = new("--seed") { Description = "Seeds the simulated noise.", HelpName = "N", DefaultValueFactory = _ => 1 };
 
+    private readonly Option<int> heap = new("--heap")
+    {
+        Description = "The virtual board's managed heap, which sets how long it can record.",
+        HelpName = "BYTES",
+        DefaultValueFactory = _ => VirtualBoard.UsualHeapBytes,
+    };
+
     public SimulatorOptions(Command command)
     {
         command.Add(airframe);
         command.Add(seed);
+        command.Add(heap);
     }
 
     public bool AreGiven(Invocation run) => run.Has(airframe) || run.Has(seed);
 
     public bool NamesAirframe(Invocation run) => run.Has(airframe);
+
+    public bool NamesHeap(Invocation run) => run.Has(heap);
+
+    public int HeapBytes(Invocation run) => run.Get(heap) >= LeastHeapBytes
+        ? run.Get(heap)
+        : throw new InputException($"--heap is in bytes, and the runtime does not start on fewer than {LeastHeapBytes}. A usual board has {VirtualBoard.UsualHeapBytes}.");
 
     public Airframe Airframe(Invocation run) => AirframeFile.Load(run.Get(airframe)!);
 
@@ -35,6 +53,6 @@ internal sealed class SimulatorOptions
     public VirtualBoard Board(Invocation run)
     {
         Airframe craft = Airframe(run);
-        return new(craft, craft, Seed(run));
+        return new(craft, craft, Seed(run)) { HeapBytes = HeapBytes(run) };
     }
 }

@@ -5,15 +5,20 @@ using SatDD.Logs;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Hardware;
+using SatDD.Simulator.Heap;
 
 namespace SatDD.Simulator.Boards;
 
 /// <summary>The real flight program on a simulated craft, with a pilot. The same seed gives the same flight.</summary>
 public sealed class VirtualBoard
 {
+    /// <summary>The managed heap of an ESP32 without PSRAM.</summary>
+    public const int UsualHeapBytes = VirtualHeap.UsualBytes;
+
     private const int CalibrationTicks = 160;
 
     private readonly MemoryStorage _storage = new();
+    private readonly VirtualHeap _heap;
     private readonly SerialLine _fromHost;
     private readonly SerialLine _toHost;
 
@@ -42,7 +47,8 @@ public sealed class VirtualBoard
         Pilot = new(Craft);
         _fromHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 2048);
         _toHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 4096);
-        Chip = new(Craft, _storage, _fromHost, _toHost);
+        _heap = new(() => Program!);
+        Chip = new(Craft, _storage, _fromHost, _toHost) { Memory = _heap };
         if (isSetUp)
         {
             Chip.InstallSettings();
@@ -50,6 +56,9 @@ public sealed class VirtualBoard
 
         Program = Chip.Boot();
     }
+
+    /// <summary>The managed heap, which sets how long the board can record. Set it before the board first runs.</summary>
+    public int HeapBytes { get => _heap.Bytes; set => _heap.Bytes = value; }
 
     internal SimulatedCraft Craft { get; }
 

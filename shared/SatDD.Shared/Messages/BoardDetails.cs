@@ -6,7 +6,7 @@ public sealed class BoardDetails
     /// <summary>The first four bytes are the upper halves of the status's two sets of conditions.</summary>
     internal const int FieldsAt = 4;
 
-    public const int Size = FieldsAt + 20;
+    public const int Size = FieldsAt + 22;
 
     public VerticalMode VerticalMode;
 
@@ -34,6 +34,9 @@ public sealed class BoardDetails
     /// <summary>The rows of those seconds.</summary>
     public int CrashRows;
 
+    /// <summary>Changes with each crash or failsafe.</summary>
+    public int CrashId;
+
     public void Write(byte[] bytes, int at)
     {
         at += FieldsAt;
@@ -43,7 +46,7 @@ public sealed class BoardDetails
         LittleEndian.Write32(bytes, at + 6, CapacityRows | (RehearsedTickMicroseconds << 16));
         LittleEndian.Write32(bytes, at + 10, LateTicks | (ShedChores << 16));
         LittleEndian.Write32(bytes, at + 14, (int)CrashCause);
-        LittleEndian.Write16(bytes, at + 18, CrashRows);
+        LittleEndian.Write32(bytes, at + 18, CrashRows | (CrashId << 16));
     }
 
     internal static BoardDetails Read(byte[] bytes, int at)
@@ -60,6 +63,7 @@ public sealed class BoardDetails
             ShedChores = LittleEndian.ReadUInt16(bytes, at + 12),
             CrashCause = (Conditions)LittleEndian.ReadInt32(bytes, at + 14),
             CrashRows = LittleEndian.ReadUInt16(bytes, at + 18),
+            CrashId = LittleEndian.ReadUInt16(bytes, at + 20),
         };
     }
 }

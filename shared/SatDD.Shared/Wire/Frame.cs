@@ -24,7 +24,7 @@ public static class Frame
     internal const byte EscapedBit = 0x20;
 
     /// <summary>CRC-16/MCRF4XX: polynomial 0x1021, reflected. Run over a frame and its CRC, it leaves zero.</summary>
-    internal static readonly int[] CrcTable = MakeCrcTable();
+    internal static readonly ushort[] CrcTable = MakeCrcTable();
 
     /// <summary>One whole frame, as it goes on the wire.</summary>
     public static byte[] Encode(MessageType type, int sequence, byte[] payload)
@@ -38,9 +38,9 @@ public static class Frame
         return LittleEndian.Slice(wire, 0, writer.Encode(wire, 0, size));
     }
 
-    private static int[] MakeCrcTable()
+    private static ushort[] MakeCrcTable()
     {
-        int[] table = new int[256];
+        ushort[] table = new ushort[256];
         for (int i = 0; i < table.Length; i++)
         {
             int crc = i;
@@ -49,7 +49,7 @@ public static class Frame
                 crc = (crc >> 1) ^ ((crc & 1) * 0x8408);
             }
 
-            table[i] = crc;
+            table[i] = (ushort)crc;
         }
 
         return table;

@@ -45,7 +45,8 @@ public sealed class FrameReader
                 _flip = 0;
                 _crc = Frame.CrcTable[(_crc ^ value) & 0xFF] ^ (_crc >> 8);
                 Body[_count] = (byte)value;
-                if (++_count == _expected && EndPart())
+                _count++;
+                if (_count == _expected && EndPart())
                 {
                     break;
                 }
@@ -85,13 +86,12 @@ public sealed class FrameReader
                 return false;
             }
         }
-        else if (_crc == 0)
+        else
         {
-            _count = Hunting;
-            return HasFrame = true;
+            HasFrame = _crc == 0;
         }
 
         _count = Hunting;
-        return false;
+        return HasFrame;
     }
 }

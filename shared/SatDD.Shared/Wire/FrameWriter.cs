@@ -1,10 +1,10 @@
 namespace SatDD.Shared;
 
 /// <summary>Encodes a frame a few bytes at a time, so that a flying board can spread the work over ticks.</summary>
-public sealed class FrameWriter(int maxPayload)
+public sealed class FrameWriter(byte[] body)
 {
     /// <summary>Put the payload here, from <see cref="Frame.HeaderSize"/> on, then call <see cref="Begin"/>.</summary>
-    public readonly byte[] Body = new byte[Frame.HeaderSize + maxPayload + Frame.CrcSize];
+    public readonly byte[] Body = body;
 
     /// <summary>Bytes of the frame that are still to encode.</summary>
     public int Remaining;
@@ -12,6 +12,11 @@ public sealed class FrameWriter(int maxPayload)
     private int _next;
     private int _crcAt;
     private int _crc;
+
+    public FrameWriter(int maxPayload)
+        : this(new byte[Frame.HeaderSize + maxPayload + Frame.CrcSize])
+    {
+    }
 
     public void Begin(MessageType type, int sequence, int payloadLength)
     {
@@ -33,7 +38,7 @@ public sealed class FrameWriter(int maxPayload)
     public int Encode(byte[] output, int at, int count)
     {
         byte[] body = Body;
-        int[] table = Frame.CrcTable;
+        ushort[] table = Frame.CrcTable;
         int next = _next;
         int crc = _crc;
         int crcAt = _crcAt;
@@ -44,7 +49,8 @@ public sealed class FrameWriter(int maxPayload)
 
         count = count < Remaining ? count : Remaining;
         Remaining -= count;
-        for (int end = _next += count; next < end; next++)
+        _next += count;
+        for (int end = _next; next < end; next++)
         {
             // Feeding the CRC its own low byte shifts the high byte down, ready to go next.
             int value = next < crcAt ? body[next] : (byte)crc;

@@ -29,7 +29,7 @@ public class RecordingTests
         Assert.Equal(rows.Select(row => row.Tick * 10_000L), rows.Select(row => row.TimeMicroseconds));
         for (int index = 0; index < StateLayout.Motors; index++)
         {
-            Assert.InRange(rows.Max(row => Math.Abs(row.Commands[index] - applied[row.Tick][index])), 0, 0.505 / 3750);
+            Assert.InRange(rows.Max(row => Math.Abs(row.Commands[index] - applied[row.Tick][index])), 0, 1.01 / 3750);
             AssertWithin(1 / 30_000.0, row => row.Excitation[index], ticksBefore: 1);
         }
 
@@ -43,9 +43,8 @@ public class RecordingTests
         AssertWithin(0.0016, row => row.State[StateLayout.Yaw]);
         AssertWithin(0.01, row => row.AccelerationZ);
 
-        // The range corrects these two after the row is logged.
-        AssertWithin(0.03, row => row.State[StateLayout.Height], every: 5);
-        AssertWithin(0.03, row => row.State[StateLayout.Climb], every: 5);
+        AssertWithin(0.001, row => row.State[StateLayout.Height], ticksBefore: 1, every: 5);
+        AssertWithin(0.001, row => row.State[StateLayout.Climb], ticksBefore: 1, every: 5);
         AssertWithin(0.008, row => row.BatteryVolts, ticksBefore: 1, every: 5);
         AssertWithin(0, row => (int)(row.Flags & ~TickMarks.Exciting));
         AssertWithin(0, row => (int)(row.Flags & TickMarks.Exciting), ticksBefore: 1);
@@ -106,7 +105,7 @@ public class RecordingTests
         Assert.InRange(bench.Header(Requests.CrashLog)!.Rows, 600, 700);
 
         // Of littlefs's 64 blocks, the rest are for its directory, the settings, the runtime's own files and a copy on write.
-        Assert.InRange(mostBlocks, 40, 48);
+        Assert.InRange(mostBlocks, 40, 50);
     }
 
     [Fact]
@@ -143,7 +142,7 @@ public class RecordingTests
         int lost = bench.Header()!.LostRows;
         int[] left = [.. bench.Download().Select(row => row.Tick)];
         int before = left.Zip(ticks).Count(pair => pair.First == pair.Second);
-        Assert.All([before, lost], rows => Assert.InRange(rows, 168, 172));
+        Assert.Equal((160, 160), (before, lost));
         Assert.Equal([.. ticks[..before], .. ticks[(before + lost)..]], left);
     }
 
@@ -158,7 +157,7 @@ public class RecordingTests
         bench.PowerCycle();
 
         List<TickRecord> rows = bench.Download();
-        Assert.InRange(rows.Count, 168, 172);
+        Assert.Equal(160, rows.Count);
         Assert.All(rows, row => Assert.True(row.Tick > firstOfNew));
         Assert.All(bench.Download(which: 1), row => Assert.True(row.Tick < firstOfNew));
     }

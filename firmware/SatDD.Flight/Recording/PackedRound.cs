@@ -1,0 +1,19 @@
+namespace SatDD.Flight;
+
+/// <summary>The entries of one round of chores, on their way to a <see cref="PackedPage"/>.</summary>
+internal sealed class PackedRound
+{
+    private const int MostTicks = Chores.Count + Rota.MostDeferrals;
+
+    /// <summary>There is room for a gap before every tick.</summary>
+    public readonly int[] Words = new int[PackedPage.RoundWords + (MostTicks * (PackedPage.RoundWords + PackedPage.TickWords))];
+
+    public int Used;
+    public int Rows;
+
+    /// <summary>When the tick that the first entry names was due.</summary>
+    public int Clock;
+
+    /// <summary>Whether it is part of a recording.</summary>
+    public bool IsRecorded;
+}
