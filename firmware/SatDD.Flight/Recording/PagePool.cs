@@ -14,8 +14,8 @@ internal sealed class PagePool(IMemory? memory)
 
     private const int MostPages = PackedPage.PerRecording + CrashRecorder.MostPages;
 
-    /// <summary>What the crash recorder keeps beside a full recording, given room for four times as many.</summary>
-    private const int LeastCrashPages = 4;
+    /// <summary>What the crash recorder keeps beside a full recording, unless that is over a quarter of all.</summary>
+    private const int LeastCrashPages = 3;
 
     /// <summary>The pages that a recording may have.</summary>
     public int RecordingPages;

@@ -14,7 +14,7 @@ internal sealed class GainSlot(GainRecord gain, int checksum, int sequence)
     private const int FirstVersionRecordAt = 7;
 
     public readonly int Checksum = checksum;
-    public readonly ControlLaw Law = new(gain);
+    public readonly ControlLaw Law = new(Slimmed(gain));
 
     /// <summary>The later of the two slots has the higher number.</summary>
     public readonly int Sequence = sequence;
@@ -68,5 +68,18 @@ internal sealed class GainSlot(GainRecord gain, int checksum, int sequence)
         Array.Copy(record, 0, bytes, RecordAt, record.Length);
         Crc32.Seal(bytes);
         return bytes;
+    }
+
+    /// <summary>Drops the zeros above the diagonal of the region, which nothing on the board reads.</summary>
+    private static GainRecord Slimmed(GainRecord gain)
+    {
+        for (int row = 0; row < gain.Region.Length; row++)
+        {
+            float[] lower = new float[row + 1];
+            Array.Copy(gain.Region[row], lower, lower.Length);
+            gain.Region[row] = lower;
+        }
+
+        return gain;
     }
 }

@@ -7,11 +7,9 @@ public static class Crc32
 
     private const int ReflectedPolynomial = unchecked((int)0xEDB88320);
 
-    private static readonly int[] Table = MakeTable();
-
     public static int Of(byte[] bytes, int count)
     {
-        int[] table = Table;
+        int[] table = MakeTable();
         int crc = -1;
         for (int i = 0; i < count; i++)
         {
@@ -28,18 +26,19 @@ public static class Crc32
     public static bool IsSealed(byte[] record) =>
         record.Length > Size && LittleEndian.ReadInt32(record, record.Length - Size) == Of(record, record.Length - Size);
 
+    /// <summary>Made for each use, so that a flying board does not hold its kilobyte. The CRC is linear: T[a ^ b] = T[a] ^ T[b].</summary>
     private static int[] MakeTable()
     {
         int[] table = new int[256];
-        for (int i = 0; i < table.Length; i++)
+        int crc = ReflectedPolynomial;
+        for (int bit = 128; bit > 0; bit >>= 1)
         {
-            int crc = i;
-            for (int bit = 0; bit < 8; bit++)
+            for (int higher = 0; higher < table.Length; higher += 2 * bit)
             {
-                crc = ((crc >> 1) & int.MaxValue) ^ ((crc & 1) * ReflectedPolynomial);
+                table[higher + bit] = table[higher] ^ crc;
             }
 
-            table[i] = crc;
+            crc = ((crc >> 1) & int.MaxValue) ^ ((crc & 1) * ReflectedPolynomial);
         }
 
         return table;

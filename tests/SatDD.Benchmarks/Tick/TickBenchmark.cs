@@ -1,3 +1,4 @@
+using System.Globalization;
 using SatDD.Flight.Rig;
 using SatDD.Flight.Rig.Budget;
 using SatDD.Flight.Rig.NanoClr;
@@ -6,17 +7,16 @@ namespace SatDD.Benchmarks.Tick;
 
 internal static class TickBenchmark
 {
-    private const int HostileFlights = 40;
-
-    [Benchmark("tick", "The IL that an armed tick executes, and its time on nanoCLR where that is set up.")]
-    public static int Run(string[] _)
+    [Benchmark("tick", "The IL that an armed tick executes, and its time on nanoCLR where that is set up. Takes a number of hostile flights.")]
+    public static int Run(string[] arguments)
     {
+        int hostileFlights = arguments is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 40;
         var metered = new MeteredProgram();
         List<TickCost> all = [];
         Console.WriteLine($"{"Build",-24}{"Flight",-10}{"Ticks",7}{"Mean IL",9}{"Worst IL",10}{"Worst calls",13}{"Allocations",13}");
         foreach (var build in Scenarios.Builds)
         {
-            foreach ((string name, Tape tape) in new[] { ("ordinary", Scenarios.Ordinary(build)), ("hostile", Scenarios.Hostile(build, seed: 1, HostileFlights)) })
+            foreach ((string name, Tape tape) in new[] { ("ordinary", Scenarios.Ordinary(build)), ("hostile", Scenarios.Hostile(build, seed: 1, hostileFlights)) })
             {
                 List<TickCost> costs = metered.Play(tape);
                 all.AddRange(costs);
@@ -26,7 +26,13 @@ internal static class TickBenchmark
         }
 
         Console.WriteLine($"\nBudget: {TickCost.InstructionBudget} instructions, {TickCost.CallBudget} calls, no allocation.");
-        Console.WriteLine($"Worst tick: {all.MaxBy(cost => cost.Instructions)}\n");
+        foreach (IGrouping<string, TickCost> chore in all.GroupBy(cost => cost.Chore))
+        {
+            Console.WriteLine($"\nChore: {chore.Key}. At most {chore.Max(cost => cost.Calls)} calls and {chore.Max(cost => cost.NativePaths)} native paths.");
+            Console.WriteLine($"Worst tick: {chore.MaxBy(cost => cost.Instructions)}");
+        }
+
+        Console.WriteLine();
         TimeOnNanoClr();
         return all.TrueForAll(cost => cost.IsWithinBudget) ? 0 : 1;
     }

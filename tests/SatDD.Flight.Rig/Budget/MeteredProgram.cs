@@ -35,7 +35,16 @@ internal sealed class MeteredProgram : AssemblyLoadContext
     }
 
     /// <summary>Plays a tape, and gives the cost of each tick on which the craft was armed.</summary>
-    public List<TickCost> Play(Tape tape)
+    public List<TickCost> Play(Tape tape) => Play(tape, lastBlock: -1, (index, _) => tape.Armed[index]);
+
+    /// <summary>Plays a tape, and gives the cost of the part of each disarmed tick by which the board times itself.</summary>
+    public List<TickCost> PlayRehearsals(Tape tape)
+    {
+        int timed = _blocks.FindIndex(block => block.Method == "Rehearsal.Judge");
+        return Play(tape, timed, (_, runs) => runs[timed] > 0);
+    }
+
+    private List<TickCost> Play(Tape tape, int lastBlock, Func<int, int[], bool> counts)
     {
         int[] runs = Meter.Runs = new int[_blocks.Count];
         object player = Activator.CreateInstance(_player, [tape.Bytes])!;
@@ -45,9 +54,9 @@ internal sealed class MeteredProgram : AssemblyLoadContext
         List<TickCost> costs = [];
         for (int index = 0; seekTick(); index++)
         {
-            Array.Clear(runs);
+            Meter.Start(lastBlock);
             tick();
-            if (tape.Armed[index])
+            if (counts(index, runs))
             {
                 costs.Add(new([.. Enumerable.Range(0, runs.Length).Where(block => runs[block] > 0).Select(block => (_blocks[block], runs[block]))]));
             }

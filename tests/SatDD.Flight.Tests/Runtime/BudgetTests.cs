@@ -18,9 +18,22 @@ public class BudgetTests
         List<TickCost> costs = [.. tapes.SelectMany(Metered.Play)];
 
         Assert.InRange(costs.Count, 5000, 10_000);
-        Assert.InRange(costs.Max(cost => cost.Instructions), 2000, TickCost.InstructionBudget);
+        Assert.InRange(costs.Max(cost => cost.Instructions), 2000, int.MaxValue);
+        Assert.All([costs.MaxBy(cost => cost.Instructions)!, costs.MaxBy(cost => cost.Calls)!], cost => Assert.True(cost.IsWithinBudget, $"{cost}"));
         Assert.DoesNotContain(costs, cost => !cost.IsWithinBudget);
         Assert.All(tapes, tape => Assert.Equal(0, BytesAllocatedWhileArmed(tape)));
+    }
+
+    [Fact]
+    public void The_tick_that_a_board_times_is_as_much_work_as_one_that_records()
+    {
+        Tape tape = Scenarios.Ordinary(Scenarios.Builds[1]);
+
+        // The board takes the second longest of fifty, and each chore has ten of them.
+        int[] rehearsed = [.. Metered.PlayRehearsals(tape).Select(cost => cost.Instructions).OrderDescending()];
+        int worstFlown = Metered.Play(tape).Max(cost => cost.Instructions);
+
+        Assert.InRange(rehearsed[rehearsed.Length / 10], worstFlown, 1.15 * worstFlown);
     }
 
     [Fact]
