@@ -3,9 +3,9 @@ using SatDD.Flight;
 
 namespace SatDD.Esp32;
 
-internal sealed class BatteryInput : IAnalogInput
+internal sealed class BatteryInput(int channel) : IAnalogInput
 {
-    private readonly AdcChannel _channel = new AdcController().OpenChannel(Craft.BatteryAdcChannel);
+    private readonly AdcChannel _channel = new AdcController().OpenChannel(channel);
 
     public float Read() => _channel.ReadValue() / 4095f;
 }

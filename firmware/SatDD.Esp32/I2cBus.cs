@@ -1,28 +1,18 @@
+using System.Device.Gpio;
 using System.Device.I2c;
-using nanoFramework.Hardware.Esp32;
 using SatDD.Flight;
 
 namespace SatDD.Esp32;
 
-internal sealed class I2cBus(int bus, int address) : II2cBus
+/// <summary>Every transfer allocates its spans and its result: the library has no way that does not.</summary>
+/// <param name="settings">The bus, the address and the speed.</param>
+/// <param name="ready">A pin that the device raises when it may be read, if it has one.</param>
+internal sealed class I2cBus(I2cConnectionSettings settings, GpioPin? ready) : II2cBus
 {
-    private readonly I2cDevice _device = new(new I2cConnectionSettings(bus, address, I2cBusSpeed.FastMode));
-
-    public static I2cBus ForRange()
-    {
-        Configuration.SetPinFunction(Craft.RangeSda, DeviceFunction.I2C1_DATA);
-        Configuration.SetPinFunction(Craft.RangeScl, DeviceFunction.I2C1_CLOCK);
-        return new I2cBus(1, 0x10);
-    }
-
-    public static I2cBus ForImu()
-    {
-        Configuration.SetPinFunction(Craft.ImuSda, DeviceFunction.I2C2_DATA);
-        Configuration.SetPinFunction(Craft.ImuScl, DeviceFunction.I2C2_CLOCK);
-        return new I2cBus(2, 0x68);
-    }
+    private readonly I2cDevice _device = new(settings);
 
     public bool Write(byte[] send) => _device.Write(send).Status == I2cTransferStatus.FullTransfer;
 
-    public bool WriteRead(byte[] send, byte[] receive) => _device.WriteRead(send, receive).Status == I2cTransferStatus.FullTransfer;
+    public bool WriteRead(byte[] send, byte[] receive) =>
+        (ready is null || (bool)ready.Read()) && _device.WriteRead(send, receive).Status == I2cTransferStatus.FullTransfer;
 }

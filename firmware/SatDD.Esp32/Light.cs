@@ -3,9 +3,24 @@ using SatDD.Flight;
 
 namespace SatDD.Esp32;
 
-internal sealed class Light(GpioController gpio) : ILight
+/// <summary>It toggles the pin, since writing a level allocates a PinValue.</summary>
+internal sealed class Light : ILight
 {
-    private readonly GpioPin _pin = gpio.OpenPin(Craft.Light, PinMode.Output);
+    private readonly GpioPin _pin;
+    private bool _lit;
 
-    public void Show(bool lit) => _pin.Write(lit ? PinValue.High : PinValue.Low);
+    public Light(GpioPin pin)
+    {
+        _pin = pin;
+        pin.Write(PinValue.Low);
+    }
+
+    public void Show(bool lit)
+    {
+        if (lit != _lit)
+        {
+            _lit = lit;
+            _pin.Toggle();
+        }
+    }
 }

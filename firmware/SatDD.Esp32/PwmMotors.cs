@@ -1,3 +1,4 @@
+using System.Device.Gpio;
 using System.Device.Pwm;
 using nanoFramework.Hardware.Esp32;
 using SatDD.Flight;
@@ -11,9 +12,11 @@ internal sealed class PwmMotors : IMotors
     private const int Hertz = 20_000;
 
     private readonly PwmChannel _first, _second, _third, _fourth;
+    private readonly GpioPin _heartbeat;
 
-    public PwmMotors(int[] pins)
+    public PwmMotors(int[] pins, GpioPin heartbeat)
     {
+        _heartbeat = heartbeat;
         _first = Open(pins[0], DeviceFunction.PWM1);
         _second = Open(pins[1], DeviceFunction.PWM2);
         _third = Open(pins[2], DeviceFunction.PWM3);
@@ -26,6 +29,9 @@ internal sealed class PwmMotors : IMotors
         _second.DutyCycle = commands[1];
         _third.DutyCycle = commands[2];
         _fourth.DutyCycle = commands[3];
+
+        // The runtime has no watchdog. If these edges stop, the external cut-off stops the motors.
+        _heartbeat.Toggle();
     }
 
     private static PwmChannel Open(int pin, DeviceFunction output)

@@ -22,10 +22,10 @@ internal sealed class Uart : IUart
         port.ReceivedBytesThreshold = 2 * BufferSize;
     }
 
-    public static Uart ForReceiver(ReceiverKind kind)
+    public static Uart ForReceiver(ReceiverKind kind, int rx, int tx)
     {
-        Configuration.SetPinFunction(Craft.ReceiverRx, DeviceFunction.COM2_RX);
-        Configuration.SetPinFunction(Craft.ReceiverTx, DeviceFunction.COM2_TX);
+        Configuration.SetPinFunction(rx, DeviceFunction.COM2_RX);
+        Configuration.SetPinFunction(tx, DeviceFunction.COM2_TX);
         return new Uart(kind == ReceiverKind.Crsf
             ? new SerialPort("COM2", 420_000)
             : new SerialPort("COM2", 100_000, Parity.Even, 8, StopBits.Two) { InvertSignalLevels = true });
@@ -33,9 +33,16 @@ internal sealed class Uart : IUart
 
     public static Uart ForHost()
     {
-        Configuration.SetPinFunction(Craft.HostRx, DeviceFunction.COM3_RX);
-        Configuration.SetPinFunction(Craft.HostTx, DeviceFunction.COM3_TX);
+        Configuration.SetPinFunction(SettingsCheck.HostRx, DeviceFunction.COM3_RX);
+        Configuration.SetPinFunction(SettingsCheck.HostTx, DeviceFunction.COM3_TX);
         return new Uart(new SerialPort("COM3", Frame.BaudRate));
+    }
+
+    /// <summary>Setting the baud rate of an open port makes it take up its pins again.</summary>
+    public void MoveHostRx(int gpio)
+    {
+        Configuration.SetPinFunction(gpio, DeviceFunction.COM3_RX);
+        _port.BaudRate = Frame.BaudRate;
     }
 
     // The port's own Read waits for as many bytes as it is asked for.
