@@ -27,7 +27,7 @@ internal sealed class FlightLoop
     private readonly TfLuna? _range;
     private readonly Receiver _receiver;
     private readonly VerticalControl _lift;
-    private bool _oddRound;
+    private int _turn;
 
     public FlightLoop(Sensors sensors, IMotors motors, BoardSettings settings)
     {
@@ -38,14 +38,15 @@ internal sealed class FlightLoop
         Battery = sensors.Battery;
         Calibration = new ImuCalibration(Imu);
         Attitude = new AttitudeEstimator(Imu, Calibration);
-        Vertical = new HeightEstimator(Imu, Attitude);
+        var errors = new Errors();
+        Vertical = new HeightEstimator(Imu, Attitude, errors);
         Hover = new HoverEstimator(Vertical, Attitude);
-        Ground = new GroundDetector(Vertical, Attitude, Hover);
         Sticks = new Sticks(_receiver, settings);
         Steering = new Steering(Sticks, Imu, Attitude);
-        Controller = new Controller(References, Steering, Imu, Attitude, Vertical);
+        Controller = new Controller(References, Steering, Imu, Attitude, Vertical, errors);
+        Ground = new GroundDetector(Vertical, Attitude, Hover, Controller);
         Excitation = new Excitation(Controller, Imu, Attitude, Vertical);
-        Watch = new Watch(sensors, Calibration, Sticks, Attitude, Controller.Errors);
+        Watch = new Watch(sensors, Calibration, Sticks, Attitude, errors);
         _lift = new VerticalControl(References, Sticks, Steering, Controller, Vertical, Hover);
     }
 
@@ -61,7 +62,7 @@ internal sealed class FlightLoop
         {
             Rest();
         }
-        else if (!Fly())
+        else if (!Controller.Step())
         {
             Fail(Conditions.NotFinite);
         }
@@ -72,29 +73,28 @@ internal sealed class FlightLoop
     /// <summary>The loop's share of every chore.</summary>
     public void Do(int chore)
     {
-        switch (chore)
+        if (chore == Chores.ReadSticks)
         {
-            case Chores.FindRadioFrame:
-                Battery.Update();
-                if (_receiver.Find())
-                {
-                    ReadRange();
-                }
+            Sticks.Update();
+            Steering.Update(Supervisor.State > FlightState.OnGround, Controller.Ticks);
+        }
+        else if (chore == Chores.Supervise)
+        {
+            Supervise();
+        }
+        else if (chore == Chores.ServeHost)
+        {
+            Vertical.Correct(_range is null ? 0 : _range.Read());
+        }
+        else if (chore == Chores.FindRadioFrame)
+        {
+            Battery.Update();
+            if (_receiver.Find())
+            {
+                Vertical.Correct(_range is null ? 0 : _range.Read());
+            }
 
-                break;
-            case Chores.ReadSticks:
-                Sticks.Update();
-                Steering.Update(Supervisor.State > FlightState.OnGround);
-                break;
-            case Chores.Supervise:
-                Supervise();
-                break;
-            case Chores.ServeHost:
-                ReadRange();
-                break;
-            default:
-                Learn();
-                break;
+            Learn();
         }
     }
 
@@ -104,7 +104,7 @@ internal sealed class FlightLoop
     /// <summary>After <see cref="Tick"/>, while disarmed: the arithmetic that a flying tick does on top, for timing. No motor sees it.</summary>
     public void Rehearse()
     {
-        Fly();
+        Controller.Step();
         Controller.Stop();
     }
 
@@ -150,7 +150,7 @@ internal sealed class FlightLoop
         Stop();
         Attitude.Seat(0, 0, 1, 0);
         Vertical.Start(0, 0, tracking: false);
-        Hover.StartAirborne();
+        Hover.Restart();
     }
 
     public void StartAirborne(AirborneState state)
@@ -169,29 +169,17 @@ internal sealed class FlightLoop
         Attitude.Resting = false;
         Watch.Look(FlightState.Flying, powered: false);
         Vertical.Start(state.HeightReference + x[StateLayout.Height], x[StateLayout.Climb], tracking: _range is not null);
-        Hover.StartAirborne();
+        Hover.Restart();
         Ground.StartAirborne();
         Steering.Centre();
         _lift.StartAirborne(state.HeightReference);
-        Controller.Law.Feedback.Restore(x);
+        Controller.StartAirborne(x);
     }
 
-    /// <summary>A tick on which the gain has the motors; false if a number was not finite.</summary>
-    private bool Fly()
-    {
-        Steering.Advance();
-        _lift.Advance();
-        bool finite = Controller.Step();
-        ControlLaw law = Controller.Law;
-        Hover.Follow(law.Feedback.Collective, law.Gain.LagPole);
-        return finite;
-    }
-
-    /// <summary>A tick on which it does not.</summary>
+    /// <summary>A tick on which the gain does not have the motors.</summary>
     private void Rest()
     {
         Controller.Clear();
-        Hover.Follow(0, Controller.Law.Gain.LagPole);
         FlightState state = Supervisor.State;
         if (state == FlightState.OnGround)
         {
@@ -203,8 +191,6 @@ internal sealed class FlightLoop
             Attitude.Seat(Calibration.UpX, Calibration.UpY, Calibration.UpZ, 0);
         }
     }
-
-    private void ReadRange() => Vertical.Correct(_range is null ? 0 : _range.Read(), Controller.Errors.Height);
 
     private void Supervise()
     {
@@ -234,28 +220,28 @@ internal sealed class FlightLoop
         }
     }
 
-    /// <summary>The slow halves of the estimators, which take turns.</summary>
+    /// <summary>The slow work of the estimators, in three turns.</summary>
     private void Learn()
     {
-        _oddRound = !_oddRound;
-        if (_oddRound)
+        int turn = _turn;
+        _turn = (turn + 1) % 3;
+        if (turn == 0)
         {
             Attitude.Correct(Vertical.Climb);
-            return;
         }
-
-        Controller.Supply(Battery);
-        if (References.Grounded)
+        else if (turn == 1)
+        {
+            Controller.Supply(Battery);
+            Hover.Weigh(Controller.FeltCollective, Ground.Touching);
+        }
+        else if (References.Grounded)
         {
             Hover.Restart();
             Vertical.Forget();
-            return;
         }
-
-        Hover.Predict();
-        if (!Ground.Touching)
+        else
         {
-            Hover.Measure();
+            Hover.Learn();
         }
     }
 

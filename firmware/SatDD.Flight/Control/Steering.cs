@@ -16,26 +16,28 @@ internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitud
 
     public float Roll, Pitch, Yaw, YawRate;
 
+    /// <summary>The <see cref="Controller.Ticks"/> at which the heading was <see cref="Yaw"/>.</summary>
+    public int Tick;
+
     /// <summary>From the stick's leaving its centre until the craft has stopped turning.</summary>
     public bool Turning;
 
-    /// <summary>Every tick.</summary>
-    public void Advance() => Yaw += StateLayout.PeriodSeconds * YawRate;
-
     /// <summary>Once a round.</summary>
-    public void Update(bool airborne)
+    public void Update(bool airborne, int tick)
     {
         Sticks pilot = sticks;
         float authority = pilot.Lost ? 0 : 1;
         Tilt(pilot.Roll * authority, pilot.Pitch * authority);
 
+        float lead = Yaw + (YawRate * (tick - Tick) * StateLayout.PeriodSeconds) - attitude.Yaw;
+        lead = lead < -Scalar.Pi ? lead + (2 * Scalar.Pi) : lead < Scalar.Pi ? lead : lead - (2 * Scalar.Pi);
+
         float turn = airborne ? pilot.Yaw * authority : 0;
         bool centred = turn * turn < StickScale.YawDeadband * StickScale.YawDeadband;
         Turning = !centred || (Turning && TurnOverRate * TurnOverRate < imu.R * imu.R);
         YawRate = centred ? 0 : -turn * StickScale.MaxYawRate;
-        Yaw = !airborne ? attitude.Yaw
-            : Turning ? attitude.Yaw + Scalar.Clamp(Scalar.Wrap(Yaw - attitude.Yaw), -Leash, Leash)
-            : Yaw;
+        Yaw = attitude.Yaw + (!airborne ? 0 : !Turning ? lead : lead < -Leash ? -Leash : lead < Leash ? lead : Leash);
+        Tick = tick;
     }
 
     /// <summary>Asks for level, and a heading of zero.</summary>

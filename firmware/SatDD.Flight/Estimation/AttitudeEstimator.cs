@@ -12,8 +12,8 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
 {
     private const float T = StateLayout.PeriodSeconds;
 
-    /// <summary><see cref="Correct"/> runs every other round.</summary>
-    private const float Seconds = 2 * Chores.RoundSeconds;
+    /// <summary><see cref="Correct"/> runs every third round.</summary>
+    private const float Seconds = 3 * Chores.RoundSeconds;
 
     /// <summary>μ, per second: the first guess, and the bounds. Under the last, the gains stop growing to make up for it.</summary>
     private const float FirstDragRate = 0.4f, LeastDragRate = 0.05f, MostDragRate = 2.5f, WeakDragRate = 0.2f;
@@ -31,7 +31,7 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
     /// <summary>In g. More than this is a knock.</summary>
     private const float MaxSurprise = 0.25f;
 
-    private const float Smoothing = 0.15f;
+    private const float Smoothing = 0.12f;
 
     public float UpX, UpY, UpZ = 1;
     public float Roll, Pitch, Yaw;
@@ -104,7 +104,7 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _surpriseY += Smoothing * ((imu.Ay * (1 / Scalar.Gravity)) - dragY - _surpriseY);
     }
 
-    /// <summary>Every other round.</summary>
+    /// <summary>Every third round.</summary>
     public void Correct(float climb)
     {
         if (Resting)
@@ -123,7 +123,8 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _settledX += (Seconds * rate * leadX) + (turn * _settledY);
         _settledY += (Seconds * rate * leadY) - (turn * _settledX);
         float manoeuvre = (leadX * leadX) + (leadY * leadY);
-        _dragRate = Scalar.Clamp(rate + (Seconds * DragRateGain * ((leadX * surpriseX) + (leadY * surpriseY))), LeastDragRate, MostDragRate);
+        float learnt = rate + (Seconds * DragRateGain * ((leadX * surpriseX) + (leadY * surpriseY)));
+        _dragRate = learnt < LeastDragRate ? LeastDragRate : learnt < MostDragRate ? learnt : MostDragRate;
 
         float trust = HalfTrust / (HalfTrust + manoeuvre);
         float perRate = Seconds / (rate < WeakDragRate ? WeakDragRate : rate);

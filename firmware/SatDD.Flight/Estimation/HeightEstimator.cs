@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Height, climb and accelerometer bias: the accelerometer predicts, and a range that <see cref="RangeJudge"/> believes corrects.</summary>
-internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
+internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Errors errors)
 {
     /// <summary>The share of each tick's reading that goes into <see cref="Felt"/>.</summary>
     public const float FeltSmoothing = 0.3f;
@@ -18,7 +18,7 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
     private const float HeightGain = 9.5f, ClimbGain = 37, BiasGain = 37;
 
     /// <summary>A new range is fitted by least squares from the first count of readings to the last, where the gains above take over.</summary>
-    private const int FirstFitReads = 4, TrackingFitReads = 9, LastFitReads = 15;
+    private const int FirstFitReads = 3, TrackingFitReads = 9, LastFitReads = 15;
 
     /// <summary>How long the accelerometer alone is trusted with the height.</summary>
     private const int CoastReads = Chores.RangesPerSecond;
@@ -56,9 +56,9 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
     /// <summary>Reads since the range was last used.</summary>
     public int BlindReads = LostReads;
 
-    private readonly RangeJudge _judge = new(imu, attitude);
+    private readonly RangeJudge _judge = new(imu, attitude, errors);
     private float _bias, _lastingBias;
-    private int _fitReads;
+    private int _fitReads = FirstFitReads;
 
     /// <summary>Every tick.</summary>
     public void Predict()
@@ -75,41 +75,41 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
         }
     }
 
-    /// <summary>With each read of the height sensor; zero for no reading, or no sensor. <paramref name="holdError"/> is x's height.</summary>
-    public void Correct(float range, float holdError)
+    /// <summary>With each read of the height sensor; zero for no reading, or no sensor.</summary>
+    public void Correct(float range)
     {
-        RangeJudge judge = _judge;
-        if (range == 0 || !judge.Believes(range, Climb))
+        float surprise = (range * attitude.UpZ) + (RangeDelaySeconds * Climb) - Height;
+        float pull = ReadSeconds * ClimbGain * surprise, passingBias = _bias - _lastingBias;
+        RangeVerdict verdict = range == 0 ? RangeVerdict.Useless : _judge.Judge(range, surprise, Climb, pull - (ReadSeconds * passingBias));
+        if (verdict == RangeVerdict.Useless || (verdict == RangeVerdict.Stray && _fitReads == LastFitReads))
         {
             Coast();
             return;
         }
 
-        float surprise = (range * attitude.UpZ) + (RangeDelaySeconds * Climb) - Height;
-        if (BlindReads == LostReads)
-        {
-            Height += surprise;
-            BlindReads = 0;
-            _fitReads = FirstFitReads;
-        }
-        else if (_fitReads < LastFitReads)
+        BlindReads = 0;
+        if (_fitReads < LastFitReads)
         {
             Fit(surprise);
         }
-        else if (judge.Fits(surprise, range))
+        else if (verdict == RangeVerdict.Fits)
         {
-            Track(surprise, holdError);
+            Height += ReadSeconds * HeightGain * surprise;
+            Climb += pull;
+            _bias -= ReadSeconds * BiasGain * surprise;
+            _lastingBias += passingBias * (ReadSeconds / LastingSeconds);
+            Tracking = Tracking || MinTrackingHeight < Height;
         }
-        else if (judge.IsStep)
+        else if (verdict == RangeVerdict.Step)
         {
             Height += surprise;
             Ground -= surprise;
-            Climb += judge.StepDrift;
-            BlindReads = 0;
+            Climb += _judge.StepDrift;
         }
         else
         {
-            Coast();
+            Climb -= _judge.Disagreement;
+            BlindReads = CoastReads - 1;
         }
     }
 
@@ -118,13 +118,14 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
     {
         if (BlindReads > BriefReads)
         {
-            Climb = Scalar.Clamp(Climb + climb, -MaxClimb, MaxClimb);
+            climb += Climb;
+            Climb = climb < -MaxClimb ? -MaxClimb : climb < MaxClimb ? climb : MaxClimb;
             _lastingBias += bias;
         }
     }
 
-    /// <summary>For a craft under power that is thought to be on the ground, every other round: a climb that does not last is drift.</summary>
-    public void Forget() => Climb *= 1 - (2 * Chores.RoundSeconds / LastingSeconds);
+    /// <summary>For a craft under power that is thought to be on the ground, every third round: a climb that does not last is drift.</summary>
+    public void Forget() => Climb *= 1 - (3 * Chores.RoundSeconds / LastingSeconds);
 
     /// <summary>Sets the estimate so that the next tick ends about on the given height.</summary>
     public void Start(float height, float climb, bool tracking)
@@ -135,24 +136,7 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
         Tracking = tracking;
         BlindReads = tracking ? 0 : LostReads;
         Ground = _bias = _lastingBias = 0;
-        _fitReads = LastFitReads;
-    }
-
-    private void Track(float surprise, float holdError)
-    {
-        float pull = ReadSeconds * ClimbGain * surprise;
-        float passingBias = _bias - _lastingBias;
-        Height += ReadSeconds * HeightGain * surprise;
-        Climb += pull;
-        _bias -= ReadSeconds * BiasGain * surprise;
-        _lastingBias += passingBias * (ReadSeconds / LastingSeconds);
-        BlindReads = 0;
-        Tracking = Tracking || MinTrackingHeight < Height;
-        if (_judge.FindsStuck(pull - (ReadSeconds * passingBias), holdError))
-        {
-            Climb -= _judge.Disagreement;
-            BlindReads = CoastReads - 1;
-        }
+        _fitReads = tracking ? LastFitReads : FirstFitReads;
     }
 
     /// <summary>After a time without a range the climb may be far out, and what looks like bias is only that.</summary>
@@ -161,11 +145,10 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
         const float MaxSurprise = 0.2f;
         int reads = _fitReads;
         float weight = surprise / (reads * (reads + 1));
-        bool jumped = MaxSurprise * MaxSurprise < surprise * surprise;
+        bool jumped = reads == FirstFitReads || MaxSurprise * MaxSurprise < surprise * surprise;
         Height += jumped ? surprise : ((4 * reads) - 2) * weight;
         Ground -= jumped ? surprise : 0;
         Climb += jumped ? 0 : weight * (6 / ReadSeconds);
-        BlindReads = 0;
         _fitReads = reads + 1;
         Tracking = Tracking || (reads >= TrackingFitReads && MinTrackingHeight < Height);
     }
@@ -185,6 +168,7 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude)
         if (BlindReads == LostReads)
         {
             Height = Ground = 0;
+            _fitReads = FirstFitReads;
         }
     }
 }

@@ -1,7 +1,26 @@
 namespace SatDD.Flight;
 
+/// <summary>What a reading of the height sensor is taken for.</summary>
+internal enum RangeVerdict
+{
+    /// <summary>It says nothing about the height: it is frozen, or the beam is too slanted.</summary>
+    Useless,
+
+    /// <summary>The craft's own motion explains it.</summary>
+    Fits,
+
+    /// <summary>It does not, and it may be a glitch.</summary>
+    Stray,
+
+    /// <summary>The ground has stepped.</summary>
+    Step,
+
+    /// <summary>It has not moved, though the craft has.</summary>
+    Stuck,
+}
+
 /// <summary>Doubts the height sensor: tells a reading that is frozen, a glitch and a step in the ground from the craft's own motion.</summary>
-internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude)
+internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors errors)
 {
     private const float ReadSeconds = 1f / Chores.RangesPerSecond;
 
@@ -30,10 +49,7 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude)
     /// <summary>The least disagreement in m/s, and error of height hold in metres, that show a stuck range.</summary>
     private const float StuckDisagreement = 0.4f, StuckError = 0.02f;
 
-    /// <summary>After <see cref="Fits"/> has said no: whether the ground has stepped.</summary>
-    public bool IsStep;
-
-    /// <summary>How fast the readings of that step were drifting from the estimate, in m/s, if that was more than noise.</summary>
+    /// <summary>How fast the readings of a step were drifting from the estimate, in m/s, if that was more than noise.</summary>
     public float StepDrift;
 
     /// <summary>What a range that has not moved has added to the accelerometer's own idea of the climb.</summary>
@@ -43,11 +59,10 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude)
     private int _repeats, _strayReads;
     private bool _stuck;
 
-    /// <summary>Whether a reading says anything about the height.</summary>
-    public bool Believes(float range, float climb)
+    /// <summary><paramref name="pull"/> is what believing the reading would add to the climb.</summary>
+    public RangeVerdict Judge(float range, float surprise, float climb, float pull)
     {
         AttitudeEstimator up = attitude;
-        float sweep = range * ((up.UpX * imu.Q) - (up.UpY * imu.P));
         float moved = range - _anchor;
         if (StillBand * StillBand < moved * moved)
         {
@@ -57,44 +72,53 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude)
         }
 
         int repeats = range == _last ? _repeats + 1 : 0;
-        float unseen = repeats * climb * ReadSeconds;
-        _repeats = repeats < MaxRepeats ? repeats : MaxRepeats;
+        float unseen = repeats * climb, sweep = range * ((up.UpX * imu.Q) - (up.UpY * imu.P));
+        _repeats = repeats;
         _last = range;
-        return !_stuck && repeats < MaxRepeats && unseen * unseen < MaxUnseenTravel * MaxUnseenTravel
-            && MinUpZ < up.UpZ && sweep * sweep < MaxSweep * MaxSweep;
-    }
-
-    /// <summary>Whether the craft's own motion explains a reading.</summary>
-    public bool Fits(float surprise, float range)
-    {
-        float gate = MaxSurprise + (range * (MaxSurprisePerMetre + (MaxSurprisePerTilt * (1 - attitude.UpZ))));
-        if (surprise * surprise < gate * gate)
+        if (_stuck || repeats >= MaxRepeats || up.UpZ < MinUpZ || MaxSweep * MaxSweep < sweep * sweep
+            || MaxUnseenTravel * MaxUnseenTravel / (ReadSeconds * ReadSeconds) < unseen * unseen)
         {
-            _strayReads = 0;
-            return true;
+            return RangeVerdict.Useless;
         }
 
-        float change = surprise - _lastSurprise;
-        bool agrees = _strayReads > 0 && !IsStep && change * change < 4 * gate * gate;
-        _strayReads = agrees ? _strayReads + 1 : 1;
-        _firstSurprise = agrees ? _firstSurprise : surprise;
-        _lastSurprise = surprise;
+        float gate = MaxSurprise + (range * (MaxSurprisePerMetre + MaxSurprisePerTilt - (MaxSurprisePerTilt * up.UpZ)));
+        if (gate * gate < surprise * surprise)
+        {
+            return Doubt(surprise, gate * gate);
+        }
 
-        float drift = surprise - _firstSurprise;
-        IsStep = _strayReads == StepReads;
-        StepDrift = drift * drift < 0.25f * gate * gate ? 0 : drift * (0.5f / ((StepReads - 1) * ReadSeconds));
-        return false;
-    }
-
-    /// <summary>
-    /// A range can also stick and stay noisy. Height hold then pushes against an error that never shrinks, and the
-    /// accelerometer feels the craft go. The range is not believed again until it moves.
-    /// </summary>
-    public bool FindsStuck(float pull, float holdError)
-    {
+        // A range can also stick and stay noisy. Height hold then pushes against an error that never shrinks, and the
+        // accelerometer feels the craft go. The range is not believed again until it moves.
         float disagreement = (Disagreement * (1 - (ReadSeconds / MemorySeconds))) + pull;
         Disagreement = disagreement;
-        _stuck = StuckDisagreement * StuckDisagreement < disagreement * disagreement && StuckDisagreement * StuckError < disagreement * holdError;
-        return _stuck;
+        _strayReads = 0;
+        if (disagreement * disagreement < StuckDisagreement * StuckDisagreement || disagreement * errors.Height < StuckDisagreement * StuckError)
+        {
+            return RangeVerdict.Fits;
+        }
+
+        _stuck = true;
+        return RangeVerdict.Stuck;
+    }
+
+    private RangeVerdict Doubt(float surprise, float gateSquared)
+    {
+        float change = surprise - _lastSurprise;
+        _lastSurprise = surprise;
+        if (_strayReads == 0 || 4 * gateSquared < change * change)
+        {
+            _strayReads = 0;
+            _firstSurprise = surprise;
+        }
+
+        _strayReads = (_strayReads + 1) % StepReads;
+        if (_strayReads > 0)
+        {
+            return RangeVerdict.Stray;
+        }
+
+        float drift = surprise - _firstSurprise;
+        StepDrift = 4 * drift * drift < gateSquared ? 0 : drift * (0.5f / ((StepReads - 1) * ReadSeconds));
+        return RangeVerdict.Step;
     }
 }

@@ -7,7 +7,7 @@ namespace SatDD.Flight;
 /// A craft that falls steadily feels its full weight on little thrust, just as one on the ground does. But it feels a
 /// change of thrust at once, and one that is carried does not. So when in doubt, the detector changes the thrust.
 /// </remarks>
-internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator attitude, HoverEstimator hover)
+internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator attitude, HoverEstimator hover, Controller controller)
 {
     /// <summary>Thrust and felt force are compared this often, which gives the slowest motors time to follow a probe.</summary>
     private const int BeatRounds = 5;
@@ -59,10 +59,10 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
         Touching = Free = _unfelt = false;
         _round = _carriedBeats = _freeBeats = _touchdownRounds = 0;
         _roundsSincePower = powered ? 0 : _roundsSincePower + 1;
-        _lastThrust = hover.Thrust;
         _lastFelt = vertical.Felt * (1 / Scalar.Gravity);
 
-        float collective = hover.FeltCollective;
+        float collective = controller.FeltCollective;
+        _lastThrust = 0.5f * collective * (1 + collective);
         if (_roundsSincePower < Chores.RoundsPerSecond / 2 && _lastFelt < FallingForce && vertical.Climb < -StillClimb)
         {
             return Conditions.LiftedOff;
@@ -84,7 +84,8 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     /// <summary>One round in the air. With <paramref name="wonder"/> it probes even when nothing suggests the ground.</summary>
     public Conditions WatchLanding(bool wonder)
     {
-        float thrust = hover.Thrust * attitude.UpZ, felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
+        float share = controller.FeltCollective / hover.Collective;
+        float thrust = 0.5f * share * (1 + share) * attitude.UpZ, felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
         bool still = climb * climb < StillClimb * StillClimb;
         bool mayRest = (felt - 1) * (felt - 1) < FullWeightBand * FullWeightBand && (still || vertical.BlindReads > 0);
         bool low = vertical.Tracking && vertical.Height < TouchdownHeight;

@@ -91,7 +91,7 @@ internal sealed class Trial(FlightLoop loop, GainStore gains)
         if ((loop.Sticks.Switches & Sticks.Rollback) != 0)
         {
             gains.RollBackNow(RollbackReason.PilotSwitch);
-            loop.Excitation.Stop();
+            loop.Excitation.Recording = false;
         }
     }
 

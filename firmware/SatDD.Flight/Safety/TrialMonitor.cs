@@ -124,7 +124,7 @@ internal sealed class TrialMonitor(FlightLoop loop)
     /// <summary>Takes a snapshot of x in one round, and a short and a long row of W in each of the next eight.</summary>
     private bool StaysOutside()
     {
-        if (_pair == RowPairs)
+        if (_pair >= RowPairs)
         {
             Snapshot();
             return false;

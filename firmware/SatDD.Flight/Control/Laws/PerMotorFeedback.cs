@@ -10,18 +10,17 @@ internal sealed class PerMotorFeedback(GainRecord gain, MotorLaw[] motors, float
     // The excitation's share of the smallest limit.
     private const float LiftRoom = 0.4f, TiltRoom = 0.35f, YawRoom = 0.5f;
 
-    private readonly float[] _lags = new float[StateLayout.Motors];
+    private readonly MotorGains[] _rows = [new(gain, 0, motors[0]), new(gain, 1, motors[1]), new(gain, 2, motors[2]), new(gain, 3, motors[3])];
     private readonly float _smallestLimit = Smallest(gain.Limit);
     private float _heightSum, _rollSum, _pitchSum, _yawSum;
     private float _heightRoom, _rollRoom, _pitchRoom, _yawRoom;
 
     public override bool Step(Errors errors, References thrust, float boost, float[] commands)
     {
-        float[] lags = _lags, limits = gain.Limit;
-        float[][] rows = gain.K;
+        MotorGains[] rows = _rows;
         float height = errors.Height, roll = errors.Roll, pitch = errors.Pitch, yaw = errors.Yaw;
         float climb = errors.Climb, p = errors.RollRate, q = errors.PitchRate, r = errors.YawRate;
-        float lag1 = lags[0], lag2 = lags[1], lag3 = lags[2], lag4 = lags[3];
+        float lag1 = rows[0].Lag, lag2 = rows[1].Lag, lag3 = rows[2].Lag, lag4 = rows[3].Lag;
         float heightSum = _heightSum, rollSum = _rollSum, pitchSum = _pitchSum, yawSum = _yawSum;
 
         float nextHeightSum = heightSum + (T * height);
@@ -30,33 +29,30 @@ internal sealed class PerMotorFeedback(GainRecord gain, MotorLaw[] motors, float
         float nextYawSum = yawSum + (T * yaw);
 
         float pole = gain.LagPole, asked = thrust.Base;
-        float[][] e = gain.E;
-        float[] heightWindup = e[StateLayout.Height], rollWindup = e[StateLayout.Roll], pitchWindup = e[StateLayout.Pitch], yawWindup = e[StateLayout.Yaw];
         bool saturated = false;
         for (int motor = 0; motor < StateLayout.Motors; motor++)
         {
-            float[] k = rows[motor];
-            MotorLaw row = motors[motor];
-            float u = (k[0] * height) + (k[1] * roll) + (k[2] * pitch) + (k[3] * yaw)
-                + (k[4] * climb) + (k[5] * p) + (k[6] * q) + (k[7] * r)
-                + (k[8] * lag1) + (k[9] * lag2) + (k[10] * lag3) + (k[11] * lag4)
-                + (k[12] * heightSum) + (k[13] * rollSum) + (k[14] * pitchSum) + (k[15] * yawSum)
-                + row.Excitation;
+            MotorGains k = rows[motor];
+            float u = (k.Height * height) + (k.Roll * roll) + (k.Pitch * pitch) + (k.Yaw * yaw)
+                + (k.Climb * climb) + (k.RollRate * p) + (k.PitchRate * q) + (k.YawRate * r)
+                + (k.Lag1 * lag1) + (k.Lag2 * lag2) + (k.Lag3 * lag3) + (k.Lag4 * lag4)
+                + (k.HeightIntegral * heightSum) + (k.RollIntegral * rollSum) + (k.PitchIntegral * pitchSum) + (k.YawIntegral * yawSum)
+                + k.Mixer.Excitation;
 
-            float limit = limits[motor];
+            float limit = k.Limit;
             float v = u < -limit ? -limit : u < limit ? u : limit;
             if (v != u)
             {
                 float excess = u - v;
-                nextHeightSum += heightWindup[motor] * excess;
-                nextRollSum += rollWindup[motor] * excess;
-                nextPitchSum += pitchWindup[motor] * excess;
-                nextYawSum += yawWindup[motor] * excess;
+                nextHeightSum += k.HeightWindup * excess;
+                nextRollSum += k.RollWindup * excess;
+                nextPitchSum += k.PitchWindup * excess;
+                nextYawSum += k.YawWindup * excess;
                 saturated = true;
             }
 
-            lags[motor] = v + (pole * (lags[motor] - v));
-            float command = (row.Trim * asked) + v;
+            k.Lag = v + (pole * (k.Lag - v));
+            float command = (k.Mixer.Trim * asked) + v;
             commands[motor] = command < 0 ? 0 : command < 1 ? command : 1;
         }
 
@@ -89,12 +85,15 @@ internal sealed class PerMotorFeedback(GainRecord gain, MotorLaw[] motors, float
         _rollRoom = attitude ? limits[StateLayout.Roll] : 0;
         _pitchRoom = attitude ? limits[StateLayout.Pitch] : 0;
         _yawRoom = attitude ? limits[StateLayout.Yaw] : 0;
-        _heightSum = height ? _heightSum : 0;
+        _heightSum = 0;
     }
 
     public override void Save(float[] x)
     {
-        System.Array.Copy(_lags, 0, x, StateLayout.MotorLag, StateLayout.Motors);
+        x[StateLayout.MotorLag] = _rows[0].Lag;
+        x[StateLayout.MotorLag + 1] = _rows[1].Lag;
+        x[StateLayout.MotorLag + 2] = _rows[2].Lag;
+        x[StateLayout.MotorLag + 3] = _rows[3].Lag;
         x[StateLayout.Integral + StateLayout.Height] = _heightSum;
         x[StateLayout.Integral + StateLayout.Roll] = _rollSum;
         x[StateLayout.Integral + StateLayout.Pitch] = _pitchSum;
@@ -103,7 +102,10 @@ internal sealed class PerMotorFeedback(GainRecord gain, MotorLaw[] motors, float
 
     public override void Restore(float[] x)
     {
-        System.Array.Copy(x, StateLayout.MotorLag, _lags, 0, StateLayout.Motors);
+        _rows[0].Lag = x[StateLayout.MotorLag];
+        _rows[1].Lag = x[StateLayout.MotorLag + 1];
+        _rows[2].Lag = x[StateLayout.MotorLag + 2];
+        _rows[3].Lag = x[StateLayout.MotorLag + 3];
         _heightSum = x[StateLayout.Integral + StateLayout.Height];
         _rollSum = x[StateLayout.Integral + StateLayout.Roll];
         _pitchSum = x[StateLayout.Integral + StateLayout.Pitch];

@@ -11,6 +11,9 @@ internal sealed class References
 
     public float Climb;
 
+    /// <summary>The <see cref="Controller.Ticks"/> at which <see cref="Altitude"/> held.</summary>
+    public int Tick;
+
     /// <summary>The collective that the law adds its own to.</summary>
     public float Base;
 

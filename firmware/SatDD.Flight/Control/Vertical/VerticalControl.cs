@@ -45,9 +45,6 @@ internal sealed class VerticalControl(
     private int _centredRounds;
     private bool _wasFull;
 
-    /// <summary>Every tick.</summary>
-    public void Advance() => wanted.Altitude += StateLayout.PeriodSeconds * wanted.Climb;
-
     /// <summary>One round of an armed craft. <paramref name="probe"/> is a passing change of collective that tests for the ground.</summary>
     public void Update(FlightState state, float probe)
     {
@@ -131,6 +128,7 @@ internal sealed class VerticalControl(
             _holdBase = offTrim * offTrim < TrimTolerance * TrimTolerance ? 1 : hover.Collective;
             to.Altitude = vertical.Height + vertical.Ground;
             to.Climb = vertical.Climb;
+            to.Tick = controller.Ticks;
         }
         else if (mode is VerticalMode.Coast or VerticalMode.BlindDescent)
         {
@@ -142,13 +140,7 @@ internal sealed class VerticalControl(
         }
 
         // Each hold starts its integral afresh, from the learnt hover.
-        Feedback feedback = controller.Law.Feedback;
-        if (hold && to.HoldHeight)
-        {
-            feedback.AllowIntegrals(attitude: true, height: false);
-        }
-
-        feedback.AllowIntegrals(!grounded, hold);
+        controller.Law.Feedback.AllowIntegrals(!grounded, hold);
         Mode = mode;
         to.HoldHeight = hold;
         to.Grounded = grounded;
@@ -185,15 +177,12 @@ internal sealed class VerticalControl(
     {
         References to = wanted;
         float now = to.Climb, gap = climb - now;
+        float altitude = vertical.Height + vertical.Ground;
+        float lead = to.Altitude + (now * (controller.Ticks - to.Tick) * StateLayout.PeriodSeconds) - altitude;
         float step = now * now <= StickScale.MaxClimb * StickScale.MaxClimb ? ClimbStep : BrakingStep;
-        now = gap < -step ? now - step : gap < step ? climb : now + step;
-        to.Climb = now;
-        if (now != 0)
-        {
-            float altitude = vertical.Height + vertical.Ground;
-            to.Altitude = Scalar.Clamp(to.Altitude, altitude - Leash, altitude + Leash);
-        }
-
+        to.Climb = gap < -step ? now - step : gap < step ? climb : now + step;
+        to.Altitude = altitude + (now == 0 ? lead : lead < -Leash ? -Leash : lead < Leash ? lead : Leash);
+        to.Tick = controller.Ticks;
         return _holdBase;
     }
 
