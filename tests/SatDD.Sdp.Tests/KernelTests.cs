@@ -50,12 +50,36 @@ public class KernelTests
         double[] x = b.ToArray();
 
         Assert.True(Cholesky.Factor(factor));
-        Cholesky.Solve(factor, x);
+        Cholesky.Solve(factor, [new(new(0, size), [new(0, factor.Stride)])], x);
 
         AssertNear(a.Cholesky().Factor.Transpose(), factor);
         Assert.Equal(a.Solve(b), x, (p, q) => Math.Abs(p - q) < 1e-10);
         a[size - 1, size - 1] = 0;
         Assert.False(Cholesky.Factor(Fast(a)));
+    }
+
+    [Theory]
+    [InlineData(7, 2, 3)]
+    [InlineData(90, 30, 4)]
+    [InlineData(203, 40, 12)]
+    [InlineData(203, 300, 2)]
+    public void A_sparse_factor_is_the_dense_one(int variables, int cones, int members)
+    {
+        SdpBlock Block() => new(1, Enumerable.Range(0, members).Select(_ => new SdpEntry(1 + random.Next(variables), 0, 0, 1 + random.NextDouble())));
+        var problem = new ScaledProblem(new(new double[variables], [.. Enumerable.Range(0, cones).Select(_ => Block())]));
+        Plain rows = Plain.Build.DenseOfRows(problem.Cones.Select(cone => Plain.Build
+            .DenseOfIndexed(1, variables, cone.Coefficients.ToArray().Select(entry => (0, entry.Matrix - 1, entry.Value))).Row(0)));
+        Plain a = rows.TransposeThisAndMultiply(rows) + Plain.Build.DenseIdentity(variables);
+        Matrix factor = Fast(a.UpperTriangle());
+        var b = Draw(variables).Row(0);
+        double[] x = b.ToArray();
+        using var crew = new Crew(2);
+
+        Assert.True(Cholesky.Factor(factor, problem.Panels, crew));
+        Cholesky.Solve(factor, problem.Panels, x);
+
+        AssertNear(a.Cholesky().Factor.Transpose(), factor);
+        Assert.Equal(a.Solve(b), x, (p, q) => Math.Abs(p - q) < 1e-10);
     }
 
     [Theory]

@@ -37,12 +37,11 @@ internal static unsafe class Product
     }
 
     /// <summary>
-    /// Takes RᵀR from some rows of A, R being some earlier rows of A. The rows start on a tile, and their cells
+    /// Takes RᵀR from some rows and columns of A, R being some earlier rows of A. The rows start on a tile, and their cells
     /// below the diagonal may or may not be updated.
     /// </summary>
-    public static void SubtractGram(Matrix a, Interval rows, Interval earlier, Crew? crew)
+    public static void SubtractGram(Matrix a, Interval rows, Interval columns, Interval earlier, Crew? crew)
     {
-        var columns = new Interval(Matrix.VectorStart(rows.From), a.Stride);
         if (crew is null || (long)rows.Length * earlier.Length * columns.Length < LeastSharedWork)
         {
             Multiply(a, Effect.Subtract, a, a, rows, columns, earlier, upperOnly: true);

@@ -9,11 +9,12 @@ internal sealed unsafe class SchurComplement
 {
     private const double LargestLift = 1e-4;
 
-    // Columns are summed over all cones in panels this many batches wide, which stay in the cache and are shared among the hands.
-    private const int PanelBatches = 3;
+    // Columns are summed over all cones in strips this many batches wide, which stay in the cache and are shared among the hands.
+    private const int StripBatches = 3;
 
     private readonly ConeMap[] cones;
     private readonly ConeLoop loop;
+    private readonly Panel[] panels;
     private readonly SchurTerm[] terms;
     private readonly Matrix factor;
     private readonly BlockMatrix w;
@@ -26,14 +27,14 @@ internal sealed unsafe class SchurComplement
 
     public SchurComplement(ScaledProblem problem, ConeLoop loop)
     {
-        (cones, this.loop) = (problem.Cones, loop);
+        (cones, panels, this.loop) = (problem.Cones, problem.Panels, loop);
         terms = new SchurTerm[cones.Length];
         loop.ForEach(this, static (self, b, _) => self.terms[b] = new(self.cones[b]));
         factor = new(problem.VariableCount);
         diagonal = new double[problem.VariableCount];
         diagonalParts = [.. Enumerable.Range(0, loop.ShareCount).Select(_ => new double[diagonal.Length])];
         w = new(problem.Sizes);
-        int length = 1 + PanelBatches * factor.Stride + terms.Aggregate(0, (most, term) => Math.Max(most, term.WorkLength));
+        int length = 1 + StripBatches * factor.Stride + terms.Aggregate(0, (most, term) => Math.Max(most, term.WorkLength));
         work = [.. Enumerable.Range(0, loop.Crew.Hands).Select(_ => new Lanes[length])];
     }
 
@@ -52,9 +53,9 @@ internal sealed unsafe class SchurComplement
             Array.Clear(part);
         }
 
-        int width = PanelBatches * Lanes.Count;
-        loop.Crew.Run((factor.Stride + width - 1) / width, (Self: this, cancellation), static (call, panel, hand) =>
-            call.Self.AssemblePanel(panel, call.Self.work[hand], call.cancellation));
+        int width = StripBatches * Lanes.Count;
+        loop.Crew.Run((factor.Stride + width - 1) / width, (Self: this, cancellation), static (call, strip, hand) =>
+            call.Self.AssembleStrip(strip, call.Self.work[hand], call.cancellation));
         cancellation.ThrowIfCancellationRequested();
         return factor;
     }
@@ -65,7 +66,7 @@ internal sealed unsafe class SchurComplement
         {
             Assemble(scalings, cancellation);
             RaiseDiagonal();
-            if (Cholesky.Factor(factor, loop.Crew))
+            if (Cholesky.Factor(factor, panels, loop.Crew))
             {
                 return true;
             }
@@ -75,7 +76,7 @@ internal sealed unsafe class SchurComplement
     }
 
     /// <summary>Overwrites b with an approximation of M⁻¹b.</summary>
-    public void Solve(Span<double> b) => Cholesky.Solve(factor, b);
+    public void Solve(Span<double> b) => Cholesky.Solve(factor, panels, b);
 
     /// <summary>What |Ã(x)| would be if its terms did not cancel: the yardstick for its rounding error.</summary>
     [MethodImpl(Kernel.Hot)]
@@ -91,19 +92,19 @@ internal sealed unsafe class SchurComplement
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void AssemblePanel(int panel, Lanes[] space, CancellationToken cancellation)
+    private void AssembleStrip(int strip, Lanes[] space, CancellationToken cancellation)
     {
-        int first = panel * PanelBatches * Lanes.Count;
-        var columns = new Interval(first, Math.Min(factor.Stride, first + PanelBatches * Lanes.Count));
+        int first = strip * StripBatches * Lanes.Count;
+        var columns = new Interval(first, Math.Min(factor.Stride, first + StripBatches * Lanes.Count));
         int rows = columns.To;
         fixed (Lanes* unaligned = space)
         {
             // No vector then straddles two cache lines.
             var sums = (Lanes*)((nint)(unaligned + 1) & -sizeof(Lanes));
-            new Span<Lanes>(sums, PanelBatches * rows).Clear();
+            new Span<Lanes>(sums, StripBatches * rows).Clear();
             for (int b = 0; b < terms.Length && !cancellation.IsCancellationRequested; b++)
             {
-                terms[b].AddTo(sums, columns, w[b], sums + PanelBatches * rows);
+                terms[b].AddTo(sums, columns, w[b], sums + StripBatches * rows);
             }
 
             for (int row = 0; row < rows; row++)

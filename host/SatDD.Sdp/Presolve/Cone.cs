@@ -48,6 +48,35 @@ internal sealed record Cone(int Block, int[] Rows, SdpEntry[] Entries)
         return cones;
     }
 
+    /// <summary>The same cone with its variables numbered anew.</summary>
+    /// <param name="matrixOf">For F₀, F₁ and so on, the new number.</param>
+    [MethodImpl(Kernel.Hot)]
+    public Cone Renumbered(int[] matrixOf)
+    {
+        // Each matrix's new number, above the place where its entries start.
+        List<long> runs = [];
+        for (int k = 0; k < Entries.Length; k++)
+        {
+            if (k == 0 || Entries[k].Matrix != Entries[k - 1].Matrix)
+            {
+                runs.Add(((long)matrixOf[Entries[k].Matrix] << 32) + k);
+            }
+        }
+
+        runs.Sort();
+        var entries = new SdpEntry[Entries.Length];
+        int count = 0;
+        foreach (long run in runs)
+        {
+            for (int k = (int)run; k < Entries.Length && Entries[k].Matrix == Entries[(int)run].Matrix; k++)
+            {
+                entries[count++] = Entries[k] with { Matrix = (int)(run >> 32) };
+            }
+        }
+
+        return this with { Entries = entries };
+    }
+
     private static int Root(int[] parent, int row)
     {
         while (parent[row] != row)

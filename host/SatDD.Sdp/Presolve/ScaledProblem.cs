@@ -2,23 +2,33 @@ using SatDD.Sdp.Algebra;
 
 namespace SatDD.Sdp.Presolve;
 
-/// <summary>A problem as the iteration sees it, split into cones and equilibrated, with the way back to its own units.</summary>
+/// <summary>A problem as the iteration sees it, split into cones, reordered and equilibrated, with the way back to its own units.</summary>
 internal sealed class ScaledProblem
 {
     private readonly Cone[] parts;
     private readonly Equilibration equilibration;
+    private readonly int[] ownVariables;
     private readonly int blockCount;
     private readonly double costScale;
 
     public ScaledProblem(SdpProblem problem)
     {
         blockCount = problem.Blocks.Count;
-        parts = [.. problem.Blocks.SelectMany(Cone.Split)];
+        Cone[] split = [.. problem.Blocks.SelectMany(Cone.Split)];
+        ownVariables = Couplings.Order(split, problem.Cost.Count);
+        var matrixOf = new int[ownVariables.Length + 1];
+        for (int i = 0; i < ownVariables.Length; i++)
+        {
+            matrixOf[ownVariables[i] + 1] = i + 1;
+        }
+
+        parts = Array.ConvertAll(split, cone => cone.Renumbered(matrixOf));
+        Panels = Couplings.Panels(parts, ownVariables.Length);
         Sizes = Array.ConvertAll(parts, cone => cone.Size);
         Order = Sizes.Sum();
         equilibration = new(parts, problem.Cost.Count);
         Cones = Array.ConvertAll(parts, part => new ConeMap(part.Size, part.Entries));
-        Cost = [.. problem.Cost];
+        Cost = Array.ConvertAll(ownVariables, variable => problem.Cost[variable]);
         double largest = 0;
         for (int i = 0; i < Cost.Length; i++)
         {
@@ -33,6 +43,9 @@ internal sealed class ScaledProblem
     }
 
     public ConeMap[] Cones { get; }
+
+    /// <summary>Where the Schur complement's factor is not zero.</summary>
+    public Panel[] Panels { get; }
 
     public int[] Sizes { get; }
 
@@ -58,7 +71,7 @@ internal sealed class ScaledProblem
         double[] scales = equilibration.MatrixScales, original = new double[x.Length];
         for (int i = 0; i < x.Length; i++)
         {
-            original[i] = x[i] * scales[i + 1] / scales[0];
+            original[ownVariables[i]] = x[i] * scales[i + 1] / scales[0];
         }
 
         return original;
