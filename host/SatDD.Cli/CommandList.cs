@@ -16,6 +16,7 @@ internal static class CommandList
         // Designs and their certificates.
         new DesignCommand(),
         new VerifyCommand(),
+        new ExportCommand(),
         new ReportCommand(),
 
         // Boards, real and virtual.

@@ -8,6 +8,20 @@ internal static class Algebra
 {
     public static Matrix Eye(int size) => Matrix.Build.DenseIdentity(size);
 
+    public static Matrix ZeroMatrix(int rows, int columns) => Matrix.Build.Dense(rows, columns);
+
+    /// <summary>A matrix of zeros with these blocks, each at its first row and column.</summary>
+    public static Matrix Assemble(int rows, int columns, params (int Row, int Column, Matrix Block)[] blocks)
+    {
+        Matrix whole = ZeroMatrix(rows, columns);
+        foreach (var (row, column, block) in blocks.Where(part => part.Block is { RowCount: > 0, ColumnCount: > 0 }))
+        {
+            whole.SetSubMatrix(row, column, block);
+        }
+
+        return whole;
+    }
+
     public static Matrix Diagonal(IEnumerable<double> entries) => Matrix.Build.DenseOfDiagonalArray([.. entries]);
 
     /// <summary>The matrix as a constant of an LMI.</summary>

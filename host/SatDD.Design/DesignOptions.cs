@@ -22,7 +22,11 @@ public sealed record DesignOptions
     public Objective Objective { get; init; } = Objective.Basin;
 
     /// <summary>η, a basin's decay per step, above 0 and at most 1. Default 0.995.</summary>
-    public double Eta { get; init => field = Valid(value, value is > 0 and <= 1, "eta must be above 0 and at most 1"); } = 0.995;
+    public double Eta
+    {
+        get;
+        init => (field, HasEta) = (Valid(value, value is > 0 and <= 1, "eta must be above 0 and at most 1"), true);
+    } = 0.995;
 
     /// <summary>s, the bound on ‖w‖₂ for a reachable set or an ℓ2 gain. Default 1.</summary>
     public double Energy { get; init => field = Valid(value, value is > 0 and < 1e100, "energy must be positive"); } = 1;
@@ -56,11 +60,51 @@ public sealed record DesignOptions
     /// </summary>
     public bool AcceptMisfit { get; init; }
 
+    /// <summary>
+    /// Lets a design from measured states change its form to suit the log: it may add delayed inputs as states, move the rest
+    /// point, or become a design from outputs. The law is then no longer plain u = K x. The command line turns this on.
+    /// </summary>
+    public bool Adapt { get; init; }
+
+    /// <summary>The whole steps by which the inputs act late. Default: found from the log, where the form may change, or else 0.</summary>
+    public int? Delay { get; init => field = Whole(value, 0, ClaimDimensions.MostDelay, "delay"); }
+
+    /// <summary>For a design from outputs, the lags of each output in the model. Default: found from the log.</summary>
+    public int? Order { get; init => field = Whole(value, 1, 8, "order"); }
+
+    /// <summary>The states or outputs to rid of steady error, by integrators with anti-windup.</summary>
+    public IReadOnlyList<string> Integrate { get; init; } = [];
+
+    /// <summary>The further steps of delay that the loop must tolerate. Default: 1 for a design from outputs, and 0 otherwise.</summary>
+    public int? ExtraDelay { get; init => field = Whole(value, 0, ClaimDimensions.MostExtraDelay, "extra delay"); }
+
+    /// <summary>The most that any entry of K may be, in the log's units. Default: no bound.</summary>
+    public double? MaxGain { get; init => field = value is { } most ? Valid(most, most > 0, "largest gain must be positive") : null; }
+
+    /// <summary>
+    /// The deviation of each sensor's noise, which the gain must not turn into saturation. Default: from the log for a design
+    /// from outputs, and none otherwise.
+    /// </summary>
+    public IReadOnlyList<double>? Noise
+    {
+        get;
+        init => field = value?.Select(noise => Valid(noise, noise is >= 0 and < 1e100, "noise must be a deviation of 0 or more")).ToArray();
+    }
+
     /// <summary>Receives the SDP that was solved, in SDPA sparse format.</summary>
     public TextWriter? Sdpa { get; init; }
 
     /// <summary>Told of each step as it starts.</summary>
     public Action<string>? Progress { get; init; }
+
+    /// <summary>Whether η was set, as opposed to left at its default.</summary>
+    internal bool HasEta { get; private init; }
+
+    /// <summary>The options that ask for what a design promises.</summary>
+    public static DesignOptions Like(Certificate design) => new() { Objective = design.Objective, Eta = design.Eta, Energy = design.Energy };
+
+    private static int? Whole(int? value, int least, int most, string name) =>
+        value is { } count ? (int)Valid(count, count >= least && count <= most, $"{name} must be from {least} to {most}") : null;
 
     private static double Valid(double value, bool valid, string rule) =>
         valid ? value : throw new InputException($"The {rule}, but it is {value}.");

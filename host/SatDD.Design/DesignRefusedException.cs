@@ -7,4 +7,7 @@ public sealed class DesignRefusedException(string reason, string message) : Exce
 {
     /// <summary>A stable kebab-case name for the outcome, for programs to branch on.</summary>
     public string Reason { get; } = reason;
+
+    /// <summary>Whether the cause is a misfit that a design from outputs could cover.</summary>
+    internal bool MayBeCovered { get; init; }
 }

@@ -1,4 +1,5 @@
 using SatDD.Design.Identification;
+using SatDD.Design.Rigs;
 using SatDD.Design.Synthesis;
 using SatDD.Logs;
 
@@ -30,7 +31,10 @@ public static class Designer
             ?? throw new InputException("The plant has no \"A\" and \"B\". Give them, or give a log to estimate them from.");
         options ??= new();
         RequireUsable(plant, known.StateCount, known.InputCount, gain, options);
-        return Solve(Specify(known, plant, gain, options), plant, null, options, cancellation);
+        DesignFile design = Solve(Specify(known, plant, gain, options), plant, null, options, cancellation);
+        return plant.Continuous == true
+            ? design with { Notes = [.. design.Notes, $"A and B were sampled every {plant.SampleTime:G6} s, with each input held over a step."] }
+            : design;
     }
 
     /// <summary>The best certificate of a given gain on the confidence set of the data. With no gain, designs one.</summary>
@@ -40,35 +44,38 @@ public static class Designer
         PlantData data, PlantFacts plant, GivenGain? gain, DesignOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        var (n, m) = Samples.CountSignals(data);
-        RequireUsable(plant, n, m, gain, options);
-        PlantFacts facts = plant with
-        {
-            States = DesignFile.Named(data.States.Count > 0 ? data.States : plant.States, "x", n),
-            Inputs = DesignFile.Named(data.Inputs.Count > 0 ? data.Inputs : plant.Inputs, "u", m),
-            SampleTime = data.SampleTime ?? plant.SampleTime,
-        };
-
+        PlantFacts facts = Named(data, plant, gain, options);
         options.Progress?.Invoke($"Fitting a model to {data.Stretches.Sum(stretch => stretch.Length)} rows");
-        IdentifiedPlant model = Identifier.Identify(data, facts, options, cancellation);
-        Plant covered = options.Confidence > 0 ? model.Set : model.Set with { Uncertainty = [] };
-        DesignFile design = Solve(
-            Specify(covered, facts, gain, options) with { Moments = model.Moments },
-            facts,
-            model,
-            options,
-            cancellation);
-        return design with
+        try
         {
-            Method = model.Method.ToString().ToLowerInvariant(),
-            Confidence = options.Confidence,
-            Sources = data.Sources,
-            Fit = model.Fit,
-            Trim = model.Trim.Any(trim => trim != 0) ? model.Trim : null,
-            Notes = [.. data.Warnings, .. model.Notes, .. design.Notes],
-            Margins = options.Confidence > 0 ? [$"every linear plant in the data's {100 * options.Confidence:G6}% confidence set"] : [],
-        };
+            DesignOptions allowed = gain is null && plant.E is null ? options : options with { Delay = 0 };
+            return FromModel(data, facts, Identifier.Identify(data, facts, allowed, cancellation), gain, options, cancellation);
+        }
+        catch (DesignRefusedException misfit) when (misfit.MayBeCovered && gain is null && MayCover(data, facts, options))
+        {
+            return Cover(misfit, data, facts, options, cancellation);
+        }
     }
+
+    /// <summary>
+    /// Designs from what a rig logs: the data's states are taken as outputs, and the rest point, the delay and the order are found.
+    /// The design has an <see cref="Observer"/>, and promises a <see cref="Band"/> that covers noise and misfit.
+    /// </summary>
+    /// <exception cref="InputException">The data and the facts do not fit together.</exception>
+    /// <exception cref="DesignRefusedException">The data cannot support a model, or no useful band can be proven.</exception>
+    public static DesignFile DesignFromOutputs(
+        PlantData data, PlantFacts plant, DesignOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        PlantFacts used = plant with { A = null, B = null, C = null, Du = null, Dw = null, E = null, Shape = null, States = [] };
+        return RigDesigner.Design(data, Named(data, used, null, options), options, cancellation);
+    }
+
+    /// <summary>The design with its model's gain and delay margins, as far as the checker proves them.</summary>
+    public static DesignFile WithMargins(DesignFile design, CancellationToken cancellation = default) =>
+        design.LoopMargins is not null
+            ? design
+            : design with { Version = DesignFile.CurrentVersion, LoopMargins = MarginSearch.Of(design, cancellation) };
 
     /// <summary>The best certificate of a given gain on the set of plants that another design covers.</summary>
     /// <exception cref="InputException">The gain does not fit the design's plant.</exception>
@@ -76,7 +83,12 @@ public static class Designer
     public static DesignFile Judge(
         DesignFile model, GivenGain gain, DesignOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= new() { Objective = model.Objective, Eta = model.Eta, Energy = model.Energy };
+        if (model.Observer is not null)
+        {
+            throw new InputException("A design from outputs has no measured state for another gain to act on. Judge the gain on a plant file.");
+        }
+
+        options ??= DesignOptions.Like(model);
         PlantFacts facts = PlantFacts.Of(model);
         RequireUsable(facts, model.StateCount, model.InputCount, gain, options);
 
@@ -91,6 +103,7 @@ public static class Designer
             Confidence = model.Confidence,
             Sources = model.Sources,
             Margins = model.Margins,
+            AddedStates = model.AddedStates,
             Fit = model.Fit,
         };
     }
@@ -103,6 +116,74 @@ public static class Designer
     public static Verdict VerifyOn(Certificate certificate, PlantFacts plant, CancellationToken cancellation = default) =>
         Transplant.Verify(certificate, plant, cancellation);
 
+    /// <summary>The facts with the data's names and sample time.</summary>
+    private static PlantFacts Named(PlantData data, PlantFacts plant, GivenGain? gain, DesignOptions options)
+    {
+        var (n, m) = Samples.CountSignals(data);
+        RequireUsable(plant, n, m, gain, options);
+        return plant with
+        {
+            A = null,
+            B = null,
+            States = DesignFile.Named(data.States.Count > 0 ? data.States : plant.States, "x", n),
+            Inputs = DesignFile.Named(data.Inputs.Count > 0 ? data.Inputs : plant.Inputs, "u", m),
+            SampleTime = data.SampleTime ?? plant.SampleTime,
+        };
+    }
+
+    private static DesignFile FromModel(
+        PlantData data, PlantFacts facts, IdentifiedPlant model, GivenGain? gain, DesignOptions options, CancellationToken cancellation)
+    {
+        InputRange[] ranges = model.Reading.Ranges;
+        bool centred = facts.Min is null && model.Set.Limit.SequenceEqual(facts.Limit);
+        facts = facts with
+        {
+            Min = centred ? null : [.. ranges.Select(range => range.Min)],
+            Max = centred ? null : [.. ranges.Select(range => range.Max)],
+            Trim = ranges.Any(range => range.Trim != 0) ? [.. ranges.Select(range => range.Trim)] : null,
+            Setpoint = model.Reading.Setpoint.Any(value => value != 0) ? model.Reading.Setpoint : facts.Setpoint,
+        };
+        Plant covered = options.Confidence > 0 ? model.Set : model.Set with { Uncertainty = [] };
+        DesignFile design = Solve(
+            Specify(covered, facts, gain, options) with { Moments = model.Moments },
+            facts,
+            model,
+            options with { Delay = model.Reading.Delay },
+            cancellation);
+        return design with
+        {
+            Method = model.Method.ToString().ToLowerInvariant(),
+            Confidence = options.Confidence,
+            Sources = data.Sources,
+            Fit = model.Fit,
+            Notes = [.. data.Warnings, .. model.Notes, .. design.Notes],
+            Margins = options.Confidence > 0 ? [$"every linear plant in the data's {100 * options.Confidence:G6}% confidence set"] : [],
+        };
+    }
+
+    /// <summary>Only if nothing was asked for that a design from outputs would drop.</summary>
+    private static bool MayCover(PlantData data, PlantFacts facts, DesignOptions options) =>
+        options is { Adapt: true, Objective: Objective.Basin, Method: Method.Refined, Confidence: > 0, Bound: null, Sdpa: null, MaxGain: null }
+        && facts is { E: null, States.Count: <= ClaimDimensions.MostOutputs }
+        && data.Stretches[0] is { Instruments: [], Disturbances: [] };
+
+    private static DesignFile Cover(
+        DesignRefusedException misfit, PlantData data, PlantFacts facts, DesignOptions options, CancellationToken cancellation)
+    {
+        string evidence = misfit.Message[..(misfit.Message.IndexOf("). ", StringComparison.Ordinal) + 2)];
+        try
+        {
+            DesignFile design = DesignFromOutputs(data with { States = facts.States }, facts, options, cancellation);
+            string change = $"{evidence} So the columns are taken as outputs, as --outputs does, and a band covers the misfit. "
+                + "The controller has states of its own: K does not act on the logged columns.";
+            return design with { Cautions = [change, .. design.Cautions ?? []] };
+        }
+        catch (DesignRefusedException refusal)
+        {
+            throw new DesignRefusedException(misfit.Reason, $"{evidence} Taking the columns as outputs does not help. {refusal.Message}");
+        }
+    }
+
     private static void RequireUsable(PlantFacts plant, int n, int m, GivenGain? gain, DesignOptions options)
     {
         Dimensions.Require("The plant", Dimensions.Faults(plant, n, m));
@@ -110,6 +191,16 @@ public static class Designer
         if (options.Objective == Objective.L2Gain && plant.C is null)
         {
             throw new InputException("The ℓ2 gain needs an output. Give the plant a \"C\", and \"Du\" and \"Dw\" if they are not zero.");
+        }
+
+        if (options.Noise is { } noise && noise.Count != n)
+        {
+            throw new InputException($"The noise has {noise.Count} deviations, but needs one for each of the {n} measured signals.");
+        }
+
+        if ((gain?.K ?? plant.E) is not null && (options.Delay > 0 || options.Integrate.Count > 0))
+        {
+            throw new InputException("A given K or E has no entries for a delay or an integrator. Add those states to the plant itself.");
         }
 
         if (options is { AcceptMisfit: true, Confidence: > 0 })
@@ -125,7 +216,7 @@ public static class Designer
             Objective = options.Objective,
             Bound = options.Bound,
             Gain = gain?.K.InSinglePrecision(),
-            AntiWindup = gain?.E,
+            AntiWindup = gain?.E ?? facts.E,
         };
         return options.Objective == Objective.Basin
             ? wanted with { Eta = options.Eta, Shape = facts.Shape }
@@ -137,21 +228,52 @@ public static class Designer
     {
         options.Progress?.Invoke("Solving and checking");
         IReadOnlyList<string> states = DesignFile.Named(facts.States, "x", wanted.Plant.StateCount);
+        IReadOnlyList<string> inputs = DesignFile.Named(facts.Inputs, "u", wanted.Plant.InputCount);
+        var added = new AddedStates(options.Delay ?? 0, Augmentation.Integrated(options.Integrate, states, inputs.Count));
+        int kept = added.Count(inputs.Count);
+        if (kept > 0)
+        {
+            wanted = Augmentation.Apply(wanted, added);
+            states = [.. states, .. Augmentation.Names(added, states, inputs)];
+        }
+
         Attempt solved = new Diagnosis(wanted, model, states, cancellation).DesignOrExplain();
         if (options.Sdpa is { } writer)
         {
             solved.Problem.Model.WriteSdpa(writer);
         }
 
-        bool anyGain = wanted is { Objective: Objective.Basin, Gain: null };
-        var design = new DesignFile(anyGain ? Quickening.Apply(wanted, solved.Certificate!, cancellation) : solved.Certificate!)
+        Certificate best = solved.Certificate!;
+        if (wanted.Gain is null)
+        {
+            best = wanted.Objective == Objective.Basin ? Quickening.Apply(wanted, best, cancellation) : best;
+            best = Easing.Apply(wanted, best, Quickening.Share(wanted), cancellation);
+        }
+
+        DesignFile design = new Protections(wanted, options, Describe).Apply(best, cancellation);
+        string[] cautions = [.. model?.Cautions ?? [], .. facts.Cautions(), .. Remarks.Cautions(design, facts)];
+        design = design with
+        {
+            Cautions = cautions.Length > 0 ? cautions : null,
+            Notes = [.. facts.Warnings, .. Remarks.On(design, wanted, model), .. design.Notes],
+        };
+        if (design is not { Min: null, AddedStates: null, ExtraDelay: null })
+        {
+            design.Verify().ThrowIfFailed();
+        }
+
+        return design;
+
+        DesignFile Describe(Certificate certificate) => new(certificate)
         {
             States = states,
-            Inputs = DesignFile.Named(facts.Inputs, "u", wanted.Plant.InputCount),
+            Inputs = inputs,
             SampleTime = facts.SampleTime ?? 1,
             Trim = facts.Trim,
-            Setpoint = facts.Setpoint,
+            Setpoint = facts.Setpoint is { } setpoint ? [.. setpoint, .. new double[kept]] : null,
+            Min = facts.Min,
+            Max = facts.Max,
+            AddedStates = kept > 0 ? added : null,
         };
-        return design with { Notes = [.. facts.Warnings, .. Remarks.On(design, wanted, model)] };
     }
 }

@@ -30,19 +30,7 @@ internal sealed class Diagnosis(Specification wanted, IdentifiedPlant? model, IR
             return Synthesiser.Design(wanted, cancellation) ?? throw NoDecay();
         }
 
-        return TryDesign(wanted) ?? throw (Synthesiser.Design(nominal, cancellation) is null ? NoDecay() : NotRobust());
-    }
-
-    private Attempt? TryDesign(Specification specification)
-    {
-        try
-        {
-            return Synthesiser.Design(specification, cancellation);
-        }
-        catch (DesignRefusedException)
-        {
-            return null;
-        }
+        return Synthesiser.TryDesign(wanted, cancellation) ?? throw (Synthesiser.Design(nominal, cancellation) is null ? NoDecay() : NotRobust());
     }
 
     private DesignRefusedException NoDecay()
@@ -86,11 +74,12 @@ internal sealed class Diagnosis(Specification wanted, IdentifiedPlant? model, IR
         while (enough - tooFew > 1)
         {
             int doublings = (tooFew + enough) / 2;
-            UncertaintyBlock[] smaller = [.. data.Set.Uncertainty.Select(block => block with { L = block.L / Math.Pow(2, doublings / 2.0) })];
-            Specification longer = wanted with { Moments = null, Plant = data.Set with { Uncertainty = smaller } };
+            Plant set = wanted.KeptStates > 0 ? wanted.Plant : data.Set;
+            UncertaintyBlock[] smaller = [.. set.Uncertainty.Select(block => block with { L = block.L / Math.Pow(2, doublings / 2.0) })];
+            Specification longer = wanted with { Moments = null, Plant = set with { Uncertainty = smaller } };
             bool works = wanted.Objective == Objective.Basin
                 ? LinearLoop.Find(longer, cancellation) is not null
-                : TryDesign(longer) is not null;
+                : Synthesiser.TryDesign(longer, cancellation) is not null;
             (tooFew, enough) = works ? (tooFew, doublings) : (doublings, enough);
         }
 
@@ -124,7 +113,7 @@ internal sealed class Diagnosis(Specification wanted, IdentifiedPlant? model, IR
             if (svd.S[n - 1].Real <= 1)
             {
                 var direction = left.ConjugateTransposeThisAndMultiply(svd.U.Column(n - 1));
-                int state = Enumerable.Range(0, n).MaxBy(i => direction[i].Magnitude * (model?.Extents[i] ?? reach[i, i]));
+                int state = Enumerable.Range(0, n).MaxBy(i => direction[i].Magnitude * (i < model?.Extents.Length ? model.Extents[i] : reach[i, i]));
                 string remedy = lambda.Magnitude < 1
                     ? "Ask for an eta above that, or add an input that acts on it."
                     : "Add an input that acts on it, or leave it out of the states.";

@@ -44,8 +44,8 @@ internal static class Dimensions
     /// <summary>The faults of what is known of a plant with n states and m inputs; with no n or m, those that show without it.</summary>
     public static IEnumerable<Fault> Faults(PlantFacts facts, int? states, int? inputs)
     {
-        int m = inputs ?? facts.Limit.Count;
-        int n = states ?? facts.C?.ColumnCount ?? facts.Shape?.RowCount ?? facts.Setpoint?.Count ?? facts.States.Count;
+        int m = inputs ?? (facts.Min ?? facts.Max ?? facts.Limit).Count;
+        int n = states ?? facts.C?.ColumnCount ?? facts.Shape?.RowCount ?? facts.E?.RowCount ?? facts.Setpoint?.Count ?? facts.States.Count;
         Fault?[] faults =
         [
             facts.A is null == facts.B is null
@@ -55,7 +55,12 @@ internal static class Dimensions
             AtMost("limit", m, MostInputs, "inputs"),
             Sized("A", facts.A, n, n),
             Sized("B", facts.B, n, m),
-            Limit(facts.Limit, m),
+            facts is { Limit.Count: 0 } && (facts.Min ?? facts.Max) is not null ? null : Limit(facts.Limit, m),
+            Range(facts, m),
+            Sized("E", facts.E, n, m),
+            facts is { Continuous: true, A: not null, SampleTime: null }
+                ? new("continuous", "needs \"sampleTime\" beside it: the controller's seconds per step")
+                : null,
             Output(facts.C, facts.Du, facts.Dw, n, m),
             Sized("shape", facts.Shape, n, n),
             facts.Shape is not { } shape || (shape.IsSymmetric() && shape.Root() is not null)
@@ -97,6 +102,19 @@ internal static class Dimensions
         : m == 0 || !limit.All(bound => bound > 0 && double.IsFinite(bound))
             ? new("limit", "must hold positive numbers: input j is clipped to ±limit[j]")
         : null;
+
+    private static Fault? Range(PlantFacts facts, int m) => (facts.Min, facts.Max) switch
+    {
+        (null, null) => null,
+        (null, _) => new("max", "needs \"min\" beside it"),
+        (_, null) => new("min", "needs \"max\" beside it"),
+        var (min, max) when min.Count != m || max.Count != m || m == 0 =>
+            new(min.Count != m ? "min" : "max", $"has {(min.Count != m ? min : max).Count} entries, but needs one for each of the {m} inputs"),
+        var (min, max) when !min.Zip(max).All(ends => ends.Second - ends.First is > 0 and < 1e200) => new("max", "must be above \"min\""),
+        var (min, max) when facts.Trim?.Take(m).Where((trim, j) => !(trim > min[j] && trim < max[j])).Any() == true =>
+            new("trim", "must be between \"min\" and \"max\", with room to move both ways"),
+        _ => null,
+    };
 
     private static Fault? Output(Matrix? c, Matrix? du, Matrix? dw, int n, int m) =>
         c is null

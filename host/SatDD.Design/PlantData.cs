@@ -30,6 +30,16 @@ public sealed record PlantData(params IReadOnlyList<Stretch> Stretches)
         IReadOnlyList<string> states,
         IReadOnlyList<string> inputs,
         IReadOnlyList<string>? instruments = null,
+        IReadOnlyList<string>? disturbances = null) => ReadTimed(paths, null, states, inputs, instruments, disturbances);
+
+    /// <summary>The same, with the name of the time column; with none, SatDD looks for one.</summary>
+    /// <exception cref="InputException">A file or a choice of columns cannot be used.</exception>
+    public static PlantData ReadTimed(
+        IReadOnlyList<string> paths,
+        string? time,
+        IReadOnlyList<string> states,
+        IReadOnlyList<string> inputs,
+        IReadOnlyList<string>? instruments = null,
         IReadOnlyList<string>? disturbances = null)
     {
         disturbances ??= [];
@@ -46,7 +56,7 @@ public sealed record PlantData(params IReadOnlyList<Stretch> Stretches)
             .. (instruments ?? []).Intersect([.. inputs, .. states], StringComparer.OrdinalIgnoreCase)
                 .Select(name => $"'{name}' is not used as an instrument: states and inputs may carry the measurement noise."),
         ];
-        Table[] tables = [.. paths.Select(path => Table.Read(path, [.. modelled, .. outside]))];
+        Table[] tables = [.. paths.Select(path => Table.Read(path, [.. modelled, .. outside], time))];
         int m = inputs.Count, n = states.Count;
         IEnumerable<Stretch> stretches = tables.SelectMany((table, run) => table.Segments.Select(segment =>
             new Stretch(segment.Values[m..(m + n)], segment.Values[..m])

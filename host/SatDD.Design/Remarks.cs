@@ -8,10 +8,11 @@ internal static class Remarks
 {
     private const double FarBeyondData = 3;
     private const double UnlikeUnits = 100;
+    private const double SecondsInAnHour = 3600;
 
     public static IEnumerable<string> On(DesignFile design, Specification wanted, IdentifiedPlant? model)
     {
-        if (design.Objective == Objective.Basin && WhatBounds(design, wanted, model is null ? "plant" : "estimated plant") is { } choice)
+        if (design.Objective == Objective.Basin && WhatBounds(design, wanted, estimated: model is not null) is { } choice)
         {
             yield return choice;
         }
@@ -42,18 +43,44 @@ internal static class Remarks
         }
     }
 
-    private static string? WhatBounds(DesignFile design, Specification wanted, string plant)
+    /// <summary>Signs that η does not suit the sample time.</summary>
+    public static IEnumerable<string> Cautions(DesignFile design, PlantFacts facts)
     {
-        const double Near = 0.99;
-        double rate = design.A.SpectralRadius();
+        if (design is not { Objective: Objective.Basin, Eta: < 1 })
+        {
+            yield break;
+        }
+
+        // The plant's quickest change in a step, against the one that is asked for.
+        int n = design.StateCount - (design.AddedStates?.Count(design.InputCount) ?? 0);
+        double own = (design.A.SubMatrix(0, n, 0, n) - Algebra.Eye(n)).SpectralRadius(), steps = -1 / Math.Log(design.Eta);
+        double seconds = steps * facts.SampleTime ?? double.NaN;
+        string asked = $"eta = {design.Eta} a step asks for a time constant of {Wording.Duration(steps, design.SampleTime)}";
+        if (own * steps < 0.25 && (own > 0 ? !(seconds > 0.5) : seconds < 0.05))
+        {
+            string pace = own > 0 ? $", {1 / (own * steps):G2} times as quick as the plant's quickest mode" : "";
+            yield return $"{asked}{pace}. That takes a high gain and leaves a small region. "
+                + $"For a plant that is sampled this fast, try --eta {1 - Math.Pow(10, Math.Floor(Math.Log10(own > 0 ? own / 2 : design.SampleTime))):G8}.";
+        }
+        else if (seconds > SecondsInAnHour)
+        {
+            yield return $"{asked}, which promises next to nothing. Ask for a smaller --eta.";
+        }
+    }
+
+    private static string? WhatBounds(DesignFile design, Specification wanted, bool estimated)
+    {
+        const double Near = 0.99, Unresolved = 1e-4;
+        double rate = design.AddedStates is { Integrated.Count: > 0 } ? 1 : design.A.SpectralRadius();
         bool atBound = wanted.Bound is { } bound
             ? design.Q.Spectrum()[^1] > Near * bound
             : design.Value > Near * Synthesiser.ChosenAlpha(wanted);
         string chosen = wanted.Bound is null
             ? "SatDD stopped it well beyond what the inputs can reach; set a bound on Q to choose"
             : $"it touches your bound Q ⪯ {wanted.Bound:G6} I";
-        string stable = $"The {plant} is stable by itself, with a decay of {rate:G5} a step, so the region is bounded only by choice";
-        return (rate < 1, atBound) switch
+        string stable = $"The {(estimated ? "estimated plant" : "plant")} is stable by itself, with a decay of {rate:G5} a step, "
+            + "so the region is bounded only by choice";
+        return (rate < 1 - (estimated ? Unresolved : 0), atBound) switch
         {
             (true, true) => $"{stable}: {chosen}. A gain speeds the plant up only for an eta below that decay.",
             (true, false) => $"{stable}: it is where the decay eta = {design.Eta} can be proven.",

@@ -44,9 +44,13 @@ internal sealed class VerifyCommand : CliCommand
         AddOutput(output);
     }
 
-    public override Summary Run(Invocation run) => run.Has(gain) || !DesignFile.IsDesign(run.Get(file)) ? Judge(run) : Recheck(run);
+    public override Summary Run(Invocation run)
+    {
+        var named = JsonInput.Read(run.Get(file));
+        return run.Has(gain) || !named.IsDesign ? Judge(run, named) : Recheck(run, named);
+    }
 
-    private Summary Recheck(Invocation run)
+    private Summary Recheck(Invocation run, JsonInput named)
     {
         if (objective.All.Append(output).FirstOrDefault(run.Has) is { } stray)
         {
@@ -55,9 +59,16 @@ internal sealed class VerifyCommand : CliCommand
                 + $"add --gain {run.Get(file)}.");
         }
 
-        var design = DesignFile.Read(run.Get(file));
+        DesignFile design = named.AsDesign();
+        DesignSummary.Caution(run, design);
         string? other = run.Get(plant);
-        Verdict verdict = other is null ? design.Verify() : Designer.VerifyOn(design, PlantFacts.Read(other), run.Cancellation);
+        PlantFacts? facts = other is null ? null : PlantFacts.Read(other);
+        foreach (string warning in facts is null ? [] : facts.Warnings.Concat(facts.Cautions()))
+        {
+            run.Terminal.Warn(warning);
+        }
+
+        Verdict verdict = facts is null ? design.Verify() : Designer.VerifyOn(design, facts, run.Cancellation);
         string where = other is null ? "its own model" : $"the plant in {other}";
         var summary = new Summary(
             new { certified = verdict.Holds, design.Value, design.Eta, design.Energy, plant = other, verdict.Conditions });
@@ -81,18 +92,18 @@ internal sealed class VerifyCommand : CliCommand
         }
     }
 
-    private Summary Judge(Invocation run)
+    private Summary Judge(Invocation run, JsonInput named)
     {
         string? designPath = run.Outputs.FileIfNamed(run.Get(output));
-        var given = GivenGain.Read(run.Get(gain) ?? run.Get(file));
-        string modelPath = run.Get(plant) ?? run.Get(file);
-        DesignFile? model = DesignFile.IsDesign(modelPath) ? DesignFile.Read(modelPath) : null;
-        DesignOptions options = objective.Read(
+        GivenGain given = run.Get(gain) is { } gainPath ? GivenGain.Read(gainPath) : named.AsGain();
+        JsonInput source = run.Get(plant) is { } plantPath ? JsonInput.Read(plantPath) : named;
+        DesignFile? model = source.IsDesign ? source.AsDesign() : null;
+        DesignOptions options = objective.Read(run, model is null ? new() : DesignOptions.Like(model));
+        DesignFile judged = DesignSummary.Finish(
             run,
-            model is null ? new() : new() { Objective = model.Objective, Eta = model.Eta, Energy = model.Energy });
-        DesignFile judged = model is null
-            ? Designer.Judge(PlantFacts.Read(modelPath), given, options, run.Cancellation)
-            : Designer.Judge(model, given, options, run.Cancellation);
+            model is null
+                ? Designer.Judge(source.AsPlant(), given, options, run.Cancellation)
+                : Designer.Judge(model, given, options, run.Cancellation));
         if (designPath is not null)
         {
             AtomicFile.WriteText(designPath, judged.ToJson());

@@ -17,11 +17,6 @@ internal sealed class ObjectiveOptions
         HelpName = "S",
         Description = "For reach and l2, the bound on the disturbance's 2-norm. Default 1.",
     };
-    private readonly Option<double?> bound = new("--bound")
-    {
-        HelpName = "C",
-        Description = "Keep Q ⪯ C·I, so that the region stays where the model holds.",
-    };
 
     private enum Choice
     {
@@ -36,7 +31,13 @@ internal sealed class ObjectiveOptions
         Description = "For boa, the decay per step, above 0 and at most 1. Default 0.995.",
     };
 
-    public Option[] All => [objective, Eta, energy, bound];
+    public Option<double?> Bound { get; } = new("--bound")
+    {
+        HelpName = "C",
+        Description = "Keep Q ⪯ C·I, so that the region stays where the model holds.",
+    };
+
+    public Option[] All => [objective, Eta, energy, Bound];
 
     /// <summary>The defaults, with whatever the user typed in their place.</summary>
     public DesignOptions Read(Invocation run, DesignOptions defaults)
@@ -44,9 +45,8 @@ internal sealed class ObjectiveOptions
         DesignOptions options = defaults with
         {
             Objective = (Objective?)run.Get(objective) ?? defaults.Objective,
-            Eta = run.Get(Eta) ?? defaults.Eta,
             Energy = run.Get(energy) ?? defaults.Energy,
-            Bound = run.Get(bound),
+            Bound = run.Get(Bound),
             Progress = run.Terminal.Progress,
         };
         Option unused = options.Objective == Objective.Basin ? energy : Eta;
@@ -55,6 +55,6 @@ internal sealed class ObjectiveOptions
             run.Terminal.Warn($"{unused.Name} has no effect on this objective.");
         }
 
-        return options;
+        return run.Get(Eta) is { } eta ? options with { Eta = eta } : options;
     }
 }

@@ -11,11 +11,12 @@ internal static class BandChecker
         yield return new("the first stage's region holds every stated start", HoldsStarts(design, observer, band));
         yield return new(
             "in each stage the state shrinks against the bounded errors, with saturation and anti-windup",
-            band.ErrorBound.All(bound => bound > 0) && stages.All(stage => Shrinks(design, observer.G, band.ErrorBound, stage)));
+            band.ErrorBound.Concat(band.MeanBound).All(bound => bound > 0)
+            && stages.All(stage => Shrinks(design, design.K, design.E, observer.G, band.MeanBound, stage)));
         yield return new(
             "each stage ends inside the next, in the stated time",
-            stages.All(Ends)
-            && stages.Zip(stages.Skip(1)).All(pair => (pair.Second.Q - pair.First.Level * (ExactMatrix)pair.First.Q).IsPositiveDefinite())
+            stages.All(stage => Ends(stage, band.Window))
+            && stages.Zip(stages.Skip(1)).All(pair => (Entrance(pair.Second) - pair.First.Level * (ExactMatrix)pair.First.Q).IsPositiveDefinite())
             && stages.Sum(stage => (long)stage.Steps) + observer.Delay <= band.Steps);
         yield return new(
             "after the last stage the measured outputs stay in the band",
@@ -28,11 +29,11 @@ internal static class BandChecker
         }
     }
 
-    /// <summary>The basin's inequality with one more block row, for e/δ.</summary>
-    public static bool Shrinks(Certificate loop, Matrix correction, IReadOnlyList<double> bound, BandStage stage)
+    /// <summary>The basin's inequality with one more block row, for e/r.</summary>
+    public static bool Shrinks(Plant loop, Matrix gain, Matrix? antiWindup, Matrix correction, IReadOnlyList<double> bound, BandStage stage)
     {
         int n = loop.StateCount, m = loop.InputCount, p = bound.Count;
-        ExactMatrix a = loop.A, b = loop.B, e = loop.E ?? Zero(n, m), q = stage.Q, sector = stage.N, multiplier = stage.M, y = loop.K * q;
+        ExactMatrix a = loop.A, b = loop.B, e = antiWindup ?? Zero(n, m), q = stage.Q, sector = stage.N, multiplier = stage.M, y = gain * q;
         ExactMatrix entry = new(n, p, (i, j) => (Exact)correction[i, j] * bound[j]), weights = new(p, p, (i, j) => i == j ? stage.Weights[i] : 0);
         return stage.Q.IsSymmetric()
             && stage.M.EnumerateIndexed().All(cell => cell.Item1 == cell.Item2 || cell.Item3 == 0)
@@ -53,12 +54,18 @@ internal static class BandChecker
         {
             ExactMatrix first = new(p, 1, (i, _) => (Exact)((corner >> i) % 2 == 0 ? band.From[i] : band.To[i]) - (design.Setpoint?[i] ?? 0));
             ExactMatrix state = observer.Start * first;
-            return (band.Stages[0].Q - state * state.T).IsPositiveDefinite();
+            return (Entrance(band.Stages[0]) - state * state.T).IsPositiveDefinite();
         });
     }
 
-    /// <summary>V ≤ η²ᵏ + Στ/(1 − η²) after k steps. With a level of at most 1, that also keeps V within 1 on the way.</summary>
-    private static bool Ends(BandStage stage)
+    /// <summary>A stage must start with room for all that the errors can add, so that V stays within 1 on the way.</summary>
+    private static ExactMatrix Entrance(BandStage stage) => (1 - (Exact)stage.Level) * (ExactMatrix)stage.Q;
+
+    /// <summary>
+    /// V ≤ η²ᵏ + Στ/(1 − η²) after k steps, if V remembers the errors for no less than the window: a longer running mean is an
+    /// average of a shorter one's values, and so keeps to the same bound.
+    /// </summary>
+    private static bool Ends(BandStage stage, int window)
     {
         if (stage is not { Eta: > 0 and < 1, Level: <= 1, Steps: >= 0 })
         {
@@ -71,7 +78,8 @@ internal static class BandChecker
             left = steps % 2 == 1 ? RoundedUp(left * square) : left;
         }
 
-        return stage.Weights.Aggregate((1 - decay) * (stage.Level - left), (rest, weight) => rest - weight).Sign >= 0;
+        return (1 - (double)window * (1 - decay)).Sign >= 0
+            && stage.Weights.Aggregate((1 - decay) * (stage.Level - left), (rest, weight) => rest - weight).Sign >= 0;
 
         static Exact RoundedUp(Exact number) => new(number.InUnitsOf(-200) + 1, -200);
     }

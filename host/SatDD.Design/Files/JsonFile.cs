@@ -97,7 +97,7 @@ internal sealed class JsonFile
         string[] known = [.. read.GetProperties().Select(property => property.Name)];
         return
         [
-            .. keys.Except(known.Concat(alsoAccepted.GetProperties().Select(property => property.Name)), StringComparer.OrdinalIgnoreCase)
+            .. keys.Except(known.Append("version").Concat(alsoAccepted.GetProperties().Select(property => property.Name)), StringComparer.OrdinalIgnoreCase)
                 .Select(key => $"{Name}: the key \"{key}\" means nothing to SatDD and is ignored.{Suggestion.DidYouMean(key, known)}"),
         ];
     }

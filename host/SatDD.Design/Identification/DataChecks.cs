@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 
 namespace SatDD.Design.Identification;
 
@@ -43,7 +44,16 @@ internal static class DataChecks
 
     public static void RequireExcitation(Samples data, IReadOnlyList<string> names)
     {
-        string[] fedBack = [.. Enumerable.Range(0, data.M).Where(j => IsPureFeedback(data, j)).Select(j => names[j])];
+        int[] determined = [.. Enumerable.Range(0, data.M).Where(j => IsPureFeedback(data, j))];
+        if (determined.Where(j => IsRepeatedAsState(data, j)).Select(j => names[j]).FirstOrDefault() is { } smooth)
+        {
+            throw new DesignRefusedException(
+                "no-excitation",
+                $"'{smooth}' is too smooth for this many lags: its own earlier values are among the states, and they all but determine it. "
+                + "Use fewer lags, excite it faster, or name only the measured columns with --outputs.");
+        }
+
+        string[] fedBack = [.. determined.Select(j => names[j])];
         if (fedBack.Length > 0)
         {
             throw new DesignRefusedException(
@@ -65,6 +75,14 @@ internal static class DataChecks
                 + $"{string.Join(", ", names.Take(column))}. "
                 + "Leave it out, or excite each input with a signal of its own.");
         }
+    }
+
+    /// <summary>Whether some state is the input of a step before, but for its offset and unit.</summary>
+    private static bool IsRepeatedAsState(Samples data, int input)
+    {
+        IEnumerable<double> Column(int column, int lead) =>
+            data.Pieces.SelectMany(piece => Enumerable.Range(lead, piece.Steps).Select(k => piece[k][column]));
+        return Enumerable.Range(data.M, data.N).Any(state => Correlation.Pearson(Column(input, 0), Column(state, 1)) > 1 - 1e-7);
     }
 
     /// <summary>Regresses an input on the states and a constant, over the rows where it is not at either end of its range.</summary>

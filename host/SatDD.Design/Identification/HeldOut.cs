@@ -35,5 +35,5 @@ internal static class HeldOut
     }
 
     /// <summary>Five digits do for a plot, and keep the file small.</summary>
-    private static double Shortened(double value) => Rounding.ToDigits(value, 5);
+    public static double Shortened(double value) => Rounding.ToDigits(value, 5);
 }

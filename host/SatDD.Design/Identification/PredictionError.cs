@@ -11,12 +11,11 @@ internal static class PredictionError
     /// <summary>Null if the data does not determine the model.</summary>
     public static Estimate? Estimate(Samples data, CancellationToken cancellation)
     {
-        if (Start(data) is not { } start)
+        if (Fit(data, cancellation) is not { } fit)
         {
             return null;
         }
 
-        Likelihood fit = Descend(data, start, Converged, cancellation);
         int estimated = data.Regressors * data.N;
 
         // With no barrier, the step that remains is how far the barrier and an early stop have moved the estimate.
@@ -34,6 +33,10 @@ internal static class PredictionError
                 new Likelihood(second, Descend(first, fit.Predictor, 10 * Converged, cancellation).Predictor).Errors,
         };
     }
+
+    /// <summary>The most likely predictor alone, untested.</summary>
+    public static Likelihood? Fit(Samples data, CancellationToken cancellation) =>
+        Start(data) is { } start ? Descend(data, start, Converged, cancellation) : null;
 
     /// <summary>Least squares. Noise biases it, and it is only where the search starts.</summary>
     private static Predictor? Start(Samples data)

@@ -4,12 +4,14 @@ namespace SatDD.Design.Identification;
 internal static class ResidualTests
 {
     public const string MissingState = "A state is missing, such as an actuator's lag, or the inputs act with a delay. "
-        + "Add the lagged or delayed input as a state column.";
+        + "Give --delay, or name the columns with --outputs in place of --states.";
+
+    public const string TryAnInstrument = " If only the noise is coloured, use the indirect method with an instrument.";
 
     private const int LongestLag = 40;
 
-    private const string Coloured = "A state is missing, such as a lag, or a sensor filters its noise. Add the state as a column; "
-        + "if only the noise is coloured, use the indirect method with an instrument.";
+    private const string Coloured = "A state is missing, such as a lag, or a sensor filters its noise. "
+        + $"Name the columns with --outputs in place of --states.{TryAnInstrument}";
 
     public static IReadOnlyList<Finding> Run(Likelihood fit, CancellationToken cancellation)
     {
@@ -29,8 +31,8 @@ internal static class ResidualTests
 
         Finding Power(string name, int exponent) => Score(
             name,
-            "The plant is not linear over the logged range, or the inputs are commands from before the saturation. "
-            + "Log the applied inputs, over a smaller range.",
+            "The plant is not linear, as with friction or curvature, or the inputs are commands from before the saturation "
+            + "and the limits are wrong. Name the columns with --outputs in place of --states, which covers such a misfit with a band.",
             d,
             (piece, k, _, more) =>
             {

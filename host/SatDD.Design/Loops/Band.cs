@@ -4,8 +4,9 @@ namespace SatDD.Design;
 
 /// <summary>
 /// What is promised of a rig that no linear model explains exactly. If its first measurement is between <see cref="From"/> and
-/// <see cref="To"/>, and no prediction is off by more than <see cref="ErrorBound"/>, then after <see cref="Steps"/> steps
-/// every output is within <see cref="HalfWidth"/> of its setpoint, and stays there. Each list has one entry for each output.
+/// <see cref="To"/>, and its prediction errors keep to <see cref="ErrorBound"/> and <see cref="MeanBound"/>, then after
+/// <see cref="Steps"/> steps every output is within <see cref="HalfWidth"/> of its setpoint, and stays there.
+/// Each list has one entry for each output.
 /// </summary>
 public sealed record Band
 {
@@ -24,11 +25,17 @@ public sealed record Band
     /// <summary>δ: the most that noise and misfit together put each prediction off.</summary>
     public required IReadOnlyList<double> ErrorBound { get; init; }
 
+    /// <summary>r: the most that the errors' running root mean square is. From s = 0, s⁺ = s + (e² − s)/window stays within r².</summary>
+    public required IReadOnlyList<double> MeanBound { get; init; }
+
+    /// <summary>The steps that the running mean remembers.</summary>
+    public required int Window { get; init; }
+
     /// <summary>The proof: ever smaller regions, each of which hands the state on to the next.</summary>
     public required IReadOnlyList<BandStage> Stages { get; init; }
 }
 
-/// <summary>While V = xᵀQ⁻¹x ≤ 1, V⁺ ≤ η²V + Σ τᵢ(eᵢ/δᵢ)². So V is at most <see cref="Level"/> after <see cref="Steps"/> steps.</summary>
+/// <summary>While V = xᵀQ⁻¹x ≤ 1, V⁺ ≤ η²V + Σ τᵢ(eᵢ/rᵢ)². So from V ≤ 1 − level, V is at most the level after so many steps.</summary>
 public sealed record BandStage
 {
     /// <summary>η.</summary>

@@ -71,6 +71,8 @@ internal static class ClaimDimensions
         Numbers("from", band.From, p),
         Numbers("to", band.To, p),
         Numbers("errorBound", band.ErrorBound, p),
+        Numbers("meanBound", band.MeanBound, p),
+        band.Window > 0 ? null : new("window", "must be at least 1 step"),
         band.Stages.Count is > 0 and <= MostStages ? null : new("stages", $"must have 1 to {MostStages} entries"),
         .. band.Stages.Select(stage =>
             Numbers("weights", [.. stage.Weights], p) ?? Numbers("stages", [stage.Eta, stage.Level], 2)

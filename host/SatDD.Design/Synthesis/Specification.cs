@@ -29,6 +29,9 @@ internal sealed record Specification(Plant Plant)
     /// <summary>The rows of E to design, when none is given. The other rows are zero.</summary>
     public IReadOnlyList<int> AntiWindupRows { get; init; } = [];
 
+    /// <summary>How many of the last states are the controller's own memory, and so no measure of a region's size.</summary>
+    public int KeptStates { get; init; }
+
     /// <summary>The data's moments, to pose the direct form. A given gain has no direct form.</summary>
     public Moments? Moments { get; init; }
 

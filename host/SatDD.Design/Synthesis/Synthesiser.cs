@@ -43,9 +43,24 @@ internal static class Synthesiser
         }
     }
 
+    /// <summary>The same, with null in place of a refusal.</summary>
+    public static Attempt? TryDesign(Specification wanted, CancellationToken cancellation)
+    {
+        try
+        {
+            return Design(wanted, cancellation);
+        }
+        catch (DesignRefusedException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The α at which a basin is stopped when the user gives no bound.</summary>
     public static double ChosenAlpha(Specification wanted) =>
-        Reach.OfInputs(wanted.Plant, wanted.Eta).Select((reach, i) => Math.Pow(ChosenRadius * reach, 2) / (wanted.Shape?[i, i] ?? 1)).Max();
+        Reach.OfInputs(wanted.Plant, wanted.Eta)[..^wanted.KeptStates]
+            .Select((reach, i) => Math.Pow(ChosenRadius * reach, 2) / (wanted.Shape?[i, i] ?? 1))
+            .Max();
 
     private static DesignRefusedException NumericalTrouble(string cause) =>
         new("numerical-trouble", $"The solver found no answer that the checker accepts: {cause}.");

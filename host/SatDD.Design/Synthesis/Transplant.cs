@@ -14,9 +14,21 @@ internal static class Transplant
             throw new InputException("The plant has no \"A\" and \"B\", so there is nothing to check the design on.");
         }
 
-        Dimensions.Require("For this design, the plant", Dimensions.Faults(plant, certificate.StateCount, certificate.InputCount));
-        Certificate moved = certificate with { A = plant.A, B = plant.B, Limit = plant.Limit, Uncertainty = [] };
-        moved = plant.C is null ? moved : moved with { C = plant.C, Du = plant.Du, Dw = plant.Dw };
+        var design = certificate as DesignFile;
+        if (design?.Observer is not null)
+        {
+            throw new InputException(
+                "A design from outputs is proven in its own observer's states, so it cannot be carried to another A and B. "
+                + "Export its controller, and simulate that with the plant.");
+        }
+
+        int m = certificate.InputCount, measured = certificate.StateCount - (design?.AddedStates?.Count(m) ?? 0);
+        Dimensions.Require("For this design, the plant", Dimensions.Faults(plant, measured, m));
+        Plant other = (plant with { Trim = design?.Trim ?? plant.Trim }).ToPlant()!;
+        other = design?.AddedStates is { } added ? Augmentation.Apply(other, added) : other;
+        Certificate moved = certificate with { A = other.A, B = other.B, Limit = other.Limit, E = plant.E ?? certificate.E, Uncertainty = [] };
+        moved = other.C is null ? moved : moved with { C = other.C, Du = other.Du, Dw = other.Dw };
+
         // Not Verify(): a quadcopter's section describes the design's own model, and would fault any other.
         var verdict = new Verdict(CertificateChecker.Check(moved));
         return !verdict.Holds && Reprove(moved, cancellation) is { } reproved ? new(CertificateChecker.Check(reproved)) : verdict;

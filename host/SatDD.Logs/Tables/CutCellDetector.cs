@@ -11,6 +11,7 @@ internal sealed class CutCellDetector
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.,eE");
 
     private int longestTail;
+    private int mostDigits;
     private bool sawFraction;
     private bool sawExponent;
 
@@ -23,12 +24,17 @@ internal sealed class CutCellDetector
             sawFraction |= fraction;
             sawExponent |= cell.ContainsAny('e', 'E');
             longestTail = Math.Max(longestTail, Tail(cell));
+            mostDigits = Math.Max(mostDigits, SignificantDigits(cell));
         }
     }
 
-    /// <summary>Whether the cell has fewer digits than its column has had.</summary>
+    /// <summary>Whether the cell has fewer digits than its column has had, both after the mark and in all.</summary>
     public bool MayBeCut(ReadOnlySpan<char> cell) =>
-        Tail(cell) < (sawFraction && !sawExponent ? Math.Min(longestTail, EnoughDecimals) : longestTail);
+        Tail(cell) < (sawFraction && !sawExponent ? Math.Min(longestTail, EnoughDecimals) : longestTail)
+        && (sawExponent || SignificantDigits(cell) < mostDigits);
+
+    private static int SignificantDigits(ReadOnlySpan<char> cell) =>
+        cell.TrimStart("+-0.,") is var digits && digits.ContainsAny('.', ',') ? digits.Length - 1 : digits.Length;
 
     // What follows the decimal mark, or all the digits in a column of whole numbers.
     private int Tail(ReadOnlySpan<char> cell) =>

@@ -12,6 +12,11 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
     // Rows below the last place for a header, from which to learn what a row of data looks like.
     private const int SampleRows = 20;
 
+    /// <summary>True for a file with no header, whose columns go by their numbers from 1.</summary>
+    public bool IsNumbered { get; private init; }
+
+    private bool IsAsWideAsData => NumericWidth > 1 && Names.Length >= NumericWidth;
+
     public static bool IsComment(ReadOnlySpan<char> firstCell) => firstCell is [char first, ..] && CommentMarks.Contains(first);
 
     /// <summary>
@@ -21,15 +26,30 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
     /// </summary>
     public static TableHeader Find(Stream stream, string name, IReadOnlyList<string> wanted)
     {
-        TableHeader[] candidates = [.. TopRows(stream, name).GroupBy(row => row.Delimiter).SelectMany(Candidates)];
-        return candidates.Length == 0
-            ? throw new InputException($"{name} has no row of column names above rows of numbers. Add a first line that names the columns.")
-            : candidates.MaxBy(header => (
+        TopRow[] rows = [.. TopRows(stream, name)];
+        HashSet<int> numeric = [.. rows.Where(row => row.IsAllNumbers).Select(row => row.Line)];
+        TableHeader? best = rows.GroupBy(row => row.Delimiter).SelectMany(Candidates).Where(header => !numeric.Contains(header.Line))
+            .MaxBy(header => (
                 wanted.Count(column => header.Matches(column).Length > 0),
-                header.NumericWidth > 1 && header.Names.Length >= header.NumericWidth,
+                header.IsAsWideAsData,
                 header.Delimiter != ' ',
                 header.Names.Where(cell => cell.Any(char.IsLetter)).Distinct().Count(),
-                header.NumericWidth == header.Names.Length))!;
+                header.NumericWidth == header.Names.Length));
+        if (best is not null && (best.IsAsWideAsData || wanted.Any(column => best.Matches(column).Length > 0)))
+        {
+            return best;
+        }
+
+        int[] lines = [.. rows.Select(row => row.Line).Distinct()];
+        if (lines.Length > LogLimits.HeaderLines && !rows.Any(row => row.NumericWidth > 1 && row.Line <= lines[LogLimits.HeaderLines]))
+        {
+            throw new InputException(
+                $"{name} has no header with rows of numbers below it in its first {LogLimits.HeaderLines} lines. "
+                + $"At most {LogLimits.HeaderLines - 1} lines may stand above the header: remove the others.");
+        }
+
+        return Numbered(rows) ?? best
+            ?? throw new InputException($"{name} has no row of column names above rows of numbers. Add a first line that names the columns.");
     }
 
     /// <summary>A name without a unit in brackets, and that unit: "time (ms)" gives "time" and "ms".</summary>
@@ -38,13 +58,17 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
             ? (name[..open].Trim(), name[(open + 1)..^1].Trim())
             : (name, "");
 
-    /// <summary>The index of the one column of that name.</summary>
+    /// <summary>The index of the one column of that name, or else of that number.</summary>
     public int IndexOf(string column, string file) => Matches(column) switch
     {
         [int index] => index,
+        [] when int.TryParse(column, out int number) && number >= 1 && number <= Names.Length => number - 1,
+        [] when IsNumbered => throw new InputException(
+            $"{file} has no row of column names, so there is no column '{column}'. Name its columns by number, from 1 to {Names.Length}."),
         [] => throw new InputException(
             $"{file} has no column '{column}'.{Suggestion.DidYouMean(column, Names.Select(cell => Excerpt.Of(SplitUnit(cell).Name)))} " +
-            $"Its header, line {Line}, names: {string.Join(", ", Names.Where(cell => cell.Length > 0).Take(40).Select(Excerpt.Of))}."),
+            $"{(Line > 0 ? $"Its header, line {Line}, names" : "It holds")}: " +
+            $"{string.Join(", ", Names.Where(cell => cell.Length > 0).Take(40).Select(Excerpt.Of))}."),
         var many => throw new InputException(
             $"{file}, line {Line}: columns {many[0] + 1} and {many[1] + 1} could both be '{column}'. Rename one of them."),
     };
@@ -83,6 +107,14 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
         }
     }
 
+    // With decimal commas a row splits into numbers in two ways, and the likelier delimiter comes first.
+    private static TableHeader? Numbered(TopRow[] rows) => rows.FirstOrDefault(row => row.IsAllNumbers) is { } first
+        ? new(first.Line - 1, first.Delimiter, [.. Enumerable.Range(1, first.NumericWidth).Select(number => $"{number}")], first.NumericWidth)
+        {
+            IsNumbered = true,
+        }
+        : null;
+
     private static IEnumerable<TableHeader> Candidates(IEnumerable<TopRow> rows)
     {
         double width = Series.Median(rows.TakeLast(SampleRows).Where(row => row.NumericWidth > 0).Select(row => (double)row.NumericWidth));
@@ -102,6 +134,9 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
     private sealed record TopRow(int Line, char Delimiter, string[] Cells)
     {
         public int NumericWidth { get; } = 1 + Array.FindLastIndex(Cells, cell => NumberReader.IsNumber(cell));
+
+        public bool IsAllNumbers =>
+            NumericWidth > 1 && Cells.All(cell => NumberReader.IsNumber(cell) || (NumberReader.IsMissing(cell) && cell is not ['#', ..]));
 
         public bool IsMostlyWords => Cells.Sum(cell => NumberReader.IsNumber(cell) ? -1 : cell.Any(char.IsLetter) ? 1 : 0) > 0;
     }

@@ -42,19 +42,33 @@ internal sealed class TimeColumn
     /// <summary>Seconds between rows; null for a count. Known after <see cref="Settle"/>.</summary>
     public double? SampleTime => unit is { } seconds ? Rounding.ToDigits(step * seconds, 9) : null;
 
+    public int Index => index;
+
+    /// <summary>Whether only its place or a part of its name suggests that it is a time.</summary>
+    private bool IsGuess { get; init; }
+
+    /// <summary>The column that the user named, in the unit that its name gives, or else in seconds.</summary>
+    public static TimeColumn Named(TableHeader header, int index) => new(index, header.Names[index], UnitOf(header.Names[index]));
+
     /// <summary>The likeliest column that is not one of the plant's signals, or null.</summary>
     public static TimeColumn? Find(TableHeader header, int[] signals)
     {
-        var columns = header.Names.Select((name, index) => (Index: index, Parts: Parts(name)))
+        var columns = header.Names.Select((name, index) => (Index: index, Name: name, Parts: Parts(name)))
             .Where(column => !signals.Contains(column.Index))
             .ToList();
-        return (
+        IEnumerable<TimeColumn> plain =
             from known in TimeNames.Concat(CountNames)
             from column in columns
             where column.Parts.Name == known && SecondsPerUnit.ContainsKey(column.Parts.Unit)
-            select new TimeColumn(column.Index, header.Names[column.Index], TimeNames.Contains(known) ? SecondsPerUnit[column.Parts.Unit] : null))
-            .FirstOrDefault();
+            select new TimeColumn(column.Index, column.Name, TimeNames.Contains(known) ? SecondsPerUnit[column.Parts.Unit] : null);
+        IEnumerable<TimeColumn> guessed =
+            from column in columns
+            where (header.IsNumbered && column.Index == 0) || column.Parts.Name == "ts" || Words(column.Name).Any(word => word is "time" or "timestamp")
+            select new TimeColumn(column.Index, column.Name, UnitOf(column.Name)) { IsGuess = true };
+        return plain.Concat(guessed).FirstOrDefault();
     }
+
+    public void Add(double time) => times.Add(time);
 
     public void Add(NumericRows rows)
     {
@@ -75,13 +89,18 @@ internal sealed class TimeColumn
         if (even.Length > 0 && even.Length >= LeastEvenShare * Series.Steps(times).Count(double.IsFinite))
         {
             step = even.Average();
+            if (IsGuess)
+            {
+                findings.Add($"column '{name}' is taken as the time, which gives a row every {SampleTime:G6} s");
+            }
+
             return true;
         }
 
         // A column called t that goes up and down may be a temperature, and a "step" may be a test signal.
         bool wanders = Series.Steps(times).Any(change => change < 0) && Series.Steps(times).Any(change => change > 0);
         bool neverMoves = !Series.Steps(times).Any(change => Math.Abs(change) > 0);
-        if (neverMoves || unit is null || (Parts(name).Name == "t" && wanders))
+        if (neverMoves || IsGuess || unit is null || (Parts(name).Name == "t" && wanders))
         {
             findings.Add($"column '{name}' does not read as an evenly rising time, so missing rows cannot be noticed");
             return false;
@@ -109,6 +128,11 @@ internal sealed class TimeColumn
         cell.ToString().Replace(',', '.'), ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) ? moment : null;
 
     private bool IsUsual(double change) => Math.Abs(change - step) < Tolerance * step;
+
+    private static string[] Words(string heading) => heading.ToLowerInvariant().Split(['_', ' ', '/', '.', '(', ')', '[', ']', '-']);
+
+    private static double UnitOf(string heading) =>
+        SecondsPerUnit[Words(heading).Skip(1).LastOrDefault(word => word != "" && SecondsPerUnit.ContainsKey(word), "")];
 
     // "Time (ms)", "time [ms]", "time_ms" and "time/ms" all give ("time", "ms").
     private static (string Name, string Unit) Parts(string heading)

@@ -65,6 +65,19 @@ public sealed class DataDesignTests
         Assert.Contains(design.Notes, note => note.Contains(words));
     }
 
+    [Theory]
+    [InlineData(Method.Refined)]
+    [InlineData(Method.Indirect)]
+    public void Commands_from_before_the_saturation_are_clipped(Method method)
+    {
+        Stretch log = Benchmark.Run(4000, 1);
+        double[][] command = [.. log.Instruments.Zip(log.States, (r, y) => r.Zip(y, (a, b) => a - b).ToArray())];
+
+        DesignFile design = Holds(Benchmark, new(log with { Inputs = command }), new() { Method = method });
+
+        Assert.Contains(design.Notes, note => note.Contains("before the saturation"));
+    }
+
     [Fact]
     public void Exact_data_gives_the_oracle() =>
         Assert.Equal(1, Holds(Benchmark, new((Benchmark with { Noise = [0, 0, 0] }).Run(500, 1))).Value / OracleAlpha, 1e-3);

@@ -49,15 +49,12 @@ public sealed class RefusalTests
     [Fact]
     public void An_offset() => Refused("model-misfit", "setpoint", Rig.Benchmark.Run(3000, 1).Scaled(stateOffset: 0.5));
 
-    [Theory]
-    [InlineData(Method.Refined, false, "before the saturation")]
-    [InlineData(Method.Indirect, false, "before the saturation")]
-    [InlineData(Method.Indirect, true, "computed from the measured state")]
-    public void The_command_in_place_of_the_input_or_the_instrument(Method method, bool asInstrument, string words)
+    [Fact]
+    public void The_command_in_place_of_the_instrument()
     {
         Stretch log = Rig.Benchmark.Run(4000, 1);
         double[][] command = [.. log.Instruments.Zip(log.States, (r, y) => r.Zip(y, (a, b) => a - b).ToArray())];
-        Refused("model-misfit", words, asInstrument ? log with { Instruments = command } : log with { Inputs = command }, method);
+        Refused("model-misfit", "computed from the measured state", log with { Instruments = command }, Method.Indirect);
     }
 
     [Theory]

@@ -1,0 +1,221 @@
+using SatDD.Design.Identification;
+using SatDD.Logs;
+
+namespace SatDD.Design.Rigs;
+
+/// <summary>From a rig's outputs to a controller and a checked band: the log, its model, the rest point, the tuning, the proof.</summary>
+internal sealed class RigDesigner
+{
+    private const int RowsPerSignal = 40;
+    private const int ShortestStretch = 20;
+    private const int FormsTried = 2;
+    private const int MostRows = 100_000;
+
+    /// <summary>With a band under this share of the logged range, no other form is tried.</summary>
+    private const double NarrowEnough = 0.4;
+
+    /// <summary>The share of each output's variance that the held-out simulation must explain.</summary>
+    private const double LeastExplained = 0.5;
+
+    private readonly PlantFacts facts;
+    private readonly DesignOptions options;
+    private readonly CancellationToken cancellation;
+    private readonly List<string> notes = [];
+    private readonly List<string> cautions = [];
+
+    private RigDesigner(PlantFacts facts, DesignOptions options, CancellationToken cancellation) =>
+        (this.facts, this.options, this.cancellation) = (facts, options, cancellation);
+
+    public static DesignFile Design(PlantData data, PlantFacts facts, DesignOptions options, CancellationToken cancellation)
+    {
+        int m = facts.Inputs.Count, p = facts.States.Count, mostDelay = ClaimDimensions.MostWaiting / Math.Max(m, p);
+        string? excess = options.Objective != Objective.Basin ? "no other objective"
+            : Math.Max(m, p) > ClaimDimensions.MostOutputs ? $"at most {ClaimDimensions.MostOutputs} outputs, and as many inputs"
+            : options.Delay > mostDelay ? $"a delay of at most {mostDelay} steps for this many signals"
+            : options.Order * p > 24 ? $"an order of at most {24 / p} for this many outputs"
+            : null;
+        try
+        {
+            return excess is null
+                ? new RigDesigner(facts, options, cancellation).Design(data)
+                : throw new InputException($"A design from outputs proves a band, and takes {excess}.");
+        }
+        catch (Exception error) when (error is ArgumentException or MathNet.Numerics.NonConvergenceException)
+        {
+            // Both are how the libraries report a number that has overflowed.
+            throw new DesignRefusedException(
+                "numerical-trouble",
+                "The log gives a model that is too extreme to compute with. Check the columns for glitches, counters and time stamps.");
+        }
+    }
+
+    private DesignFile Design(PlantData data)
+    {
+        int[] integrated = Augmentation.Integrated(options.Integrate, facts.States, facts.Inputs.Count);
+        IReadOnlyList<Stretch> stretches = Usable(data);
+        InputRange[] ranges = InputLimits.Choose(stretches, facts, notes, cautions);
+        options.Progress?.Invoke($"Choosing a model for {stretches.Sum(stretch => stretch.Length)} rows");
+        var (log, search) = Read(stretches, ranges);
+        var (forms, looksLate) = search.Rank();
+        if (looksLate)
+        {
+            throw Interpreter.LateInputs(" If they are on time, and the outputs answer at once or the feedback had little excitation, give --delay 0.");
+        }
+
+        // A form that simulates a little worse may still have the tighter bound, or fewer modes that the inputs barely move.
+        DesignRefusedException? refusal = null;
+        (DesignFile Design, double Width)? best = null;
+        foreach (Structure form in forms.Take(FormsTried).TakeWhile(_ => !(best?.Width < NarrowEnough)))
+        {
+            var attempt = new RigDesigner(facts, options, cancellation);
+            try
+            {
+                var (design, width) = attempt.Design(log, search, form, ranges, integrated);
+                string[] all = [.. cautions, .. attempt.cautions];
+                design = design with
+                {
+                    Sources = data.Sources,
+                    Cautions = all.Length > 0 ? all : null,
+                    Notes = [.. data.Warnings, .. facts.Warnings, .. notes, .. attempt.notes],
+                };
+                best = width > 0.7 * best?.Width ? best : (design, width);
+            }
+            catch (DesignRefusedException refused)
+            {
+                refusal ??= refused;
+                if (refused.Reason is "model-misfit" or "setpoint-out-of-reach")
+                {
+                    break;
+                }
+            }
+        }
+
+        return best?.Design ?? throw refusal!;
+    }
+
+    private (DesignFile Design, double Width) Design(RigLog log, StructureSearch search, Structure form, InputRange[] ranges, int[] integrated)
+    {
+        var evidence = new Evidence(log, search, form);
+        HeldOutFit[] fits = evidence.Simulations(facts.States);
+        RequireExplained(fits, search.Horizon);
+        var point = OperatingPoint.Find(log, evidence.Model, ranges, facts, cautions);
+        var demands = new Demands(
+            [.. point.Ranges.Select((range, j) => range.Limit / log.Units[j])],
+            options.Noise?.Select((noise, i) => noise / log.Units[log.Inputs + i]).ToArray() ?? search.Sharpest.Deviations,
+            integrated,
+            options.ExtraDelay ?? 1,
+            options.HasEta ? options.Eta : null);
+
+        options.Progress?.Invoke("Tuning, solving and checking");
+        var tuner = new Tuner(log, evidence, demands, search.Horizon, cancellation);
+        var proof = new RigProof(log, point, facts, demands, cancellation);
+        var (design, candidate) = Prove(tuner, evidence, proof, log);
+        Describe(tuner, evidence.Model, candidate, search.Horizon);
+        design = Designer.WithMargins(design, cancellation) with
+        {
+            Fit = new(log.Rows, fits, []),
+            Margins = ["every rig, linear or not, whose prediction errors stay within the bound"],
+        };
+        design.Verify().ThrowIfFailed();
+        return (design, proof.Width(design.Band!));
+    }
+
+    private Stretch[] Usable(PlantData data)
+    {
+        int shortest = ShortestStretch + (options.Delay ?? 0), left = MostRows;
+        List<Stretch> taken = [];
+        foreach (Stretch stretch in Preparation.Select(data, notes).Where(stretch => stretch.Length >= shortest).TakeWhile(_ => left >= shortest))
+        {
+            int rows = Math.Min(left, stretch.Length);
+            taken.Add(new([.. stretch.States.Select(column => column[..rows])], [.. stretch.Inputs.Select(column => column[..rows])]));
+            left -= rows;
+        }
+
+        int needed = (facts.Inputs.Count + facts.States.Count) * Math.Max(RowsPerSignal, 10 * options.Order ?? 0) + (options.Delay ?? 0);
+        if (MostRows - left < needed)
+        {
+            throw new DesignRefusedException(
+                "too-few-rows",
+                $"There are too few rows: {MostRows - left} in unbroken stretches of {shortest} or more, where at least {needed} are needed. Log for longer.");
+        }
+
+        notes.AddRange(left < shortest ? [$"Only the first {MostRows} rows are used."] : []);
+        DataChecks.RequireVariation(taken, [.. facts.Inputs, .. facts.States]);
+        return [.. taken];
+    }
+
+    /// <summary>Inputs that pass their limits are read as they stand or clipped, whichever predicts better.</summary>
+    private (RigLog Log, StructureSearch Search) Read(IReadOnlyList<Stretch> stretches, InputRange[] ranges)
+    {
+        var log = new RigLog(stretches);
+        DataChecks.RequireExcitation(Samples.From(stretches, log.Means), [.. facts.Inputs, .. facts.States]);
+        var search = new StructureSearch(log, options, cancellation);
+        if (InputLimits.Beyond(stretches, ranges, facts.Inputs) is not { } beyond)
+        {
+            return (log, search);
+        }
+
+        var clipped = new RigLog(InputLimits.Clipped(stretches, ranges));
+        var other = new StructureSearch(clipped, options, cancellation);
+        bool better = log.Rows * (search.Sharpest.Roughness - other.Sharpest.Roughness) > 10;
+        notes.Add($"{beyond} {InputLimits.ReadingOfExcess(better)}");
+        return better ? (clipped, other) : (log, search);
+    }
+
+    private static void RequireExplained(HeldOutFit[] fits, int horizon)
+    {
+        if (fits.MinBy(fit => fit.Explained) is { Explained: < LeastExplained } worst)
+        {
+            throw new DesignRefusedException(
+                "model-misfit",
+                $"No linear model explains the log: simulated for {horizon} steps on rows that it was not fitted to, the best explains "
+                + $"{100 * Math.Max(worst.Explained, 0):F0}% of the variance of '{worst.Name}'. Either the inputs move it too little beside its "
+                + "noise and whatever else drives it, or the rig is far from linear. Name every input, or log again with larger or longer steps.");
+        }
+    }
+
+    /// <summary>First for every other fit; failing that, for those that the rest of the log does not contradict.</summary>
+    private (DesignFile Design, Candidate Candidate) Prove(Tuner tuner, Evidence evidence, RigProof proof, RigLog log)
+    {
+        Rival[] plausible = [.. evidence.Rivals.Where(rival => !rival.IsContradicted)];
+        HashSet<Candidate> tried = [];
+        Band? narrowest = null;
+        foreach (IReadOnlyList<Rival> rivals in plausible.Length < evidence.Rivals.Count ? [evidence.Rivals, plausible] : new[] { evidence.Rivals })
+        {
+            foreach (Candidate candidate in tuner.Propose(rivals, cancellation).Where(tried.Add))
+            {
+                Rival[] covered = [.. evidence.Rivals.Where(rival => tuner.IsStableOn(candidate, rival.Model, cancellation))];
+                DesignFile? design = proof.Prove(candidate, covered);
+                if (design?.Band is { } band && proof.IsOfUse(band))
+                {
+                    notes.AddRange(evidence.Rivals.Except(covered).Select(rival =>
+                        $"The loop is not stable on {rival.Name}. That fit is left out, as the rest of the log contradicts it."));
+                    return (design, candidate);
+                }
+
+                narrowest = new[] { narrowest, design?.Band }.OfType<Band>().MinBy(proof.Width);
+            }
+        }
+
+        throw RigRefusals.Explain(tuner, tried, narrowest, log, facts.States, options);
+    }
+
+    private void Describe(Tuner tuner, RigModel model, Candidate candidate, int horizon)
+    {
+        double period = facts.SampleTime ?? 1, closed = tuner.Settling(model, candidate), open = tuner.Settling(model, null);
+        string Origin(object? given, string option) => given is null ? $"chosen; {option} overrides it" : "as given";
+        notes.Add(
+            $"The model has order {model.Order} ({Origin(options.Order, "--order")}) and a delay of {Wording.Duration(model.Delay, 1)} "
+            + $"({Origin(options.Delay, "--delay")}). Its fit is that of simulations of {horizon} steps, on rows left out of trial fits.");
+        notes.AddRange(facts is { Setpoint: null, Trim: null } ? ["The rest point is the one nearest to the log's mean; --setpoint overrides it."] : []);
+        string alone = double.IsFinite(open) ? $"takes {Wording.Duration(open, period)}" : "does not, or only far later";
+        notes.AddRange(double.IsFinite(closed)
+            ? [$"On the model, a typical upset settles to 5% in {Wording.Duration(closed, period)}; with no controller it {alone}."]
+            : []);
+        notes.Add($"The sensors' noise moves no input by more than {100 * tuner.NoiseShare(candidate):F1}% of its room, in root mean square.");
+        if (double.IsFinite(open) && closed >= open && candidate.Observer.Integrated.Count == 0)
+        {
+            cautions.Add("The loop settles no sooner than the rig does by itself: its delay, its noise or the log allows no sharper gain.");
+        }
+    }
+}
