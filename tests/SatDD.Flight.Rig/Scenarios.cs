@@ -13,7 +13,11 @@ internal static class Scenarios
     [
         Bench.FlixWith(ImuChip.Mpu9250, HeightSensorKind.TfLunaUart, ReceiverKind.Crsf) with { Name = "SPI, UART range, CRSF" },
         Bench.FlixWith(ImuChip.Mpu6050, HeightSensorKind.TfLunaI2c, ReceiverKind.Sbus) with { Name = "I2C, I2C range, SBUS" },
-        Bench.FlixWith(ImuChip.Mpu6500, HeightSensorKind.None, ReceiverKind.Crsf) with { Name = "SPI, no range, CRSF" },
+        Bench.Flix with
+        {
+            Name = "SPI, no range, CRSF, DShot",
+            Devices = Bench.Flix.Devices with { Imu = ImuChip.Mpu6500, RangeSensor = HeightSensorKind.None, MotorOutput = MotorOutput.DShot300 },
+        },
     ];
 
     /// <summary>

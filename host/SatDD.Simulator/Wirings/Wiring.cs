@@ -8,7 +8,7 @@ public sealed class Wiring
 {
     private readonly byte[] _record;
 
-    internal Wiring(string name, BoardSettings settings)
+    public Wiring(string name, BoardSettings settings)
     {
         Name = name;
         _record = SettingsRecord.Encode(settings);

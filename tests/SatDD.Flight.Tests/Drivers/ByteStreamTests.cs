@@ -17,6 +17,33 @@ public class ByteStreamTests
         Assert.Equal(-0.4 * StickScale.MaxTilt, bench.Body.Angles.Y, 0.03);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_newest_frame_is_read_from_the_fastest_radio(int millisecondsPerFrame)
+    {
+        var bench = new Bench();
+        bench.Craft.Receiver.StepsPerFrame = millisecondsPerFrame;
+        bench.Ready().Run(0.3, new(Arm: true));
+        Assert.Equal(FlightState.OnGround, bench.Status.State);
+
+        bench.Sticks = default;
+        Assert.InRange(bench.RunUntil(() => bench.Status.State == FlightState.Disarmed, 1), 0, 0.13);
+    }
+
+    [Theory]
+    [InlineData(32_768, true)]
+    [InlineData(32_769, false)]
+    public void An_overexposed_range_is_not_used(int strength, bool used)
+    {
+        var bench = new Bench(Bench.FlixWith(ImuChip.Mpu6500, HeightSensorKind.TfLunaI2c, ReceiverKind.Crsf))
+        {
+            Tamper = (source, bytes) => source == Source.Range ? [bytes[0], bytes[1], (byte)strength, (byte)(strength >> 8)] : bytes,
+        };
+
+        Assert.Equal(used, bench.Ready().Airborne().Run(2.5).Status.HoldingHeight);
+    }
+
     [Fact]
     public void CRSF_link_statistics_after_the_channels_are_skipped()
     {

@@ -76,6 +76,37 @@ public class ImuTests
         Assert.Equal(9.81, bench.Program.LastTick().AccelerationZ, 0.3);
     }
 
+    [Theory]
+    [InlineData(ImuChip.Mpu6050)]
+    [InlineData(ImuChip.Mpu9250)]
+    public void An_IMU_that_resets_in_flight_is_set_up_again_and_none_of_its_false_readings_is_used(ImuChip chip)
+    {
+        Bench bench = new Bench(Bench.FlixWith(chip, HeightSensorKind.TfLunaUart, ReceiverKind.Crsf)).Ready().Airborne().Run(1, Sticks.Hover with { Yaw = 0.5f });
+        int stale = 0;
+        bench.AfterTick = () =>
+        {
+            stale += bench.Program.LastTick().Flags.HasFlag(TickMarks.ImuStale) ? 1 : 0;
+            Assert.Equal(9.81, bench.Program.LastTick().AccelerationZ, 3.0);
+            Assert.Equal(bench.Body.Rate.Z, bench.Program.LastTick().State[StateLayout.YawRate], 0.3);
+        };
+
+        bench.Craft.Imu.Reset();
+
+        Assert.Equal(FlightState.Flying, bench.Run(1).Status.State);
+        Assert.InRange(stale, 4, 5);
+    }
+
+    [Theory]
+    [InlineData(0x12)]
+    [InlineData(0xAF)]
+    public void An_ICM_20602_or_20608_is_accepted(byte identity)
+    {
+        var bench = new Bench { Tamper = (source, bytes) => source == Source.Imu && bytes is [_, 0x71] ? [0, identity] : bytes };
+        bench.PowerCycle();
+
+        Assert.Equal(Conditions.None, bench.Ready().Status.ArmingBlockers);
+    }
+
     [Fact]
     public void A_chip_that_is_not_an_MPU_blocks_arming()
     {
