@@ -10,6 +10,7 @@ internal sealed class FlightRecorder(Conversation conversation, int which, Actio
     private readonly LogDownload _download = new(conversation, which, progress, cancellation);
     private readonly List<string> _warnings = [];
     private GainRecord? _gainBeforeFlight;
+    private bool _isVirtual;
 
     private GainRecord? Gain => _download.Header?.Gain ?? _gainBeforeFlight;
 
@@ -17,6 +18,7 @@ internal sealed class FlightRecorder(Conversation conversation, int which, Actio
     public RecordedFlight Record(bool fresh)
     {
         BoardStatus before = conversation.Status(cancellation);
+        _isVirtual = before.Simulated;
         bool held = before.Exciting || (before.LogRows > 0 && !fresh);
         return Gather(held, () => AwaitRecording(before, held));
     }
@@ -46,7 +48,8 @@ internal sealed class FlightRecorder(Conversation conversation, int which, Actio
         catch (Exception error) when (error is OperationCanceledException or LinkException && _download.Rows.Count > 0 && Gain is not null)
         {
             interruption = error;
-            _warnings.Add($"Only {_download.Rows.Count} rows had arrived. The board keeps the whole flight once it is disarmed: record again to fetch it.");
+            _warnings.Add($"Only {_download.Rows.Count} rows had arrived."
+                + (_isVirtual ? "" : " The board keeps the whole flight once it is disarmed: record again to fetch it."));
         }
         finally
         {

@@ -54,12 +54,13 @@ internal sealed class BoardOptions
     {
         if (IsInProcess(run))
         {
-            return Simulator.Board(run).Connect();
+            return Simulator.Board(run, flies: !SimulatesOnHost).Connect();
         }
 
         if (Simulator.AreGiven(run) && !SimulatesOnHost)
         {
-            throw new InputException($"--airframe and --seed describe a virtual board. Add --port {InProcess}, or give them to 'satdd sim'.");
+            throw new InputException(
+                $"--physics, --wind, --charge, --airframe and --seed describe a virtual board. Add --port {InProcess}, or give them to 'satdd sim'.");
         }
 
         if (Simulator.NamesHeap(run))

@@ -3,10 +3,11 @@ using SatDD.Cli.Shell;
 using SatDD.Logs;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Boards;
+using SatDD.Simulator.External;
 
 namespace SatDD.Cli.Boards;
 
-/// <summary><c>--airframe</c>, <c>--seed</c> and <c>--heap</c>, which describe a simulated craft and its board.</summary>
+/// <summary>The options that describe a simulated craft and its board.</summary>
 internal sealed class SimulatorOptions
 {
     /// <summary>With less, the runtime itself would not start.</summary>
@@ -28,14 +29,17 @@ internal sealed class SimulatorOptions
         DefaultValueFactory = _ => VirtualBoard.UsualHeapBytes,
     };
 
+    private readonly WorldOptions world;
+
     public SimulatorOptions(Command command)
     {
         command.Add(airframe);
         command.Add(seed);
         command.Add(heap);
+        world = new(command);
     }
 
-    public bool AreGiven(Invocation run) => run.Has(airframe) || run.Has(seed);
+    public bool AreGiven(Invocation run) => run.Has(airframe) || run.Has(seed) || world.AreGiven(run);
 
     public bool NamesAirframe(Invocation run) => run.Has(airframe);
 
@@ -45,14 +49,27 @@ internal sealed class SimulatorOptions
         ? run.Get(heap)
         : throw new InputException($"--heap is in bytes, and the runtime does not start on fewer than {LeastHeapBytes}. A usual board has {VirtualBoard.UsualHeapBytes}.");
 
-    public Airframe Airframe(Invocation run) => AirframeFile.Load(run.Get(airframe)!);
+    public Airframe Airframe(Invocation run) => Airframe(run, AirframeFile.Load(run.Get(airframe)!));
+
+    /// <summary>The given craft in the wind and on the battery that the options ask for.</summary>
+    public Airframe Airframe(Invocation run, Airframe craft) => world.ApplyTo(craft, run);
+
+    public ExternalPhysics? Physics(Invocation run) => world.Physics(run);
 
     public int Seed(Invocation run) => run.Get(seed);
 
     /// <summary>A new virtual board that holds the airframe's starter gain.</summary>
-    public VirtualBoard Board(Invocation run)
+    /// <param name="run">The command line.</param>
+    /// <param name="flies">Whether the board's own craft is the one that <c>--physics</c> moves.</param>
+    public VirtualBoard Board(Invocation run, bool flies = true)
     {
-        Airframe craft = Airframe(run);
-        return new(craft, craft, Seed(run)) { HeapBytes = HeapBytes(run) };
+        Airframe described = AirframeFile.Load(run.Get(airframe)!);
+        var board = new VirtualBoard(Airframe(run, described), described, Seed(run)) { HeapBytes = HeapBytes(run) };
+        if (flies && Physics(run) is { } physics)
+        {
+            board.Follow(physics);
+        }
+
+        return board;
     }
 }

@@ -37,6 +37,28 @@ internal sealed class TomlSettings
     public double Number(string key, Bounds bounds, double? fallback = null) =>
         Take(key, required: fallback is null) is { } value ? ToNumber(key, value, bounds) : fallback ?? bounds.Least;
 
+    public double? OptionalNumber(string key, Bounds bounds) => Take(key, required: false) is { } value ? ToNumber(key, value, bounds) : null;
+
+    public bool HasTable(string name) => _unread.Keys.Any(key => key.StartsWith($"{name}.", StringComparison.Ordinal));
+
+    public bool Flag(string key, bool fallback) => OptionalChoice(key, ("true", true), ("false", false)) ?? fallback;
+
+    public T? OptionalChoice<T>(string key, params (string Name, T Value)[] choices)
+        where T : struct
+    {
+        _knownKeys.Add(key);
+        return _unread.ContainsKey(key) ? Choice(key, choices) : null;
+    }
+
+    /// <summary>Notes a mistake that no one value is to blame for. The message follows the file's name.</summary>
+    public void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            _mistakes.Add($"{_fileName} {message}");
+        }
+    }
+
     public double[] Numbers(string key, int count, Bounds bounds, bool required = true)
     {
         ValueSyntax? value = Take(key, required);
@@ -111,6 +133,12 @@ internal sealed class TomlSettings
             throw new InputException(At(value.Span, $"{key} is not a setting. " + (meant is null ? "Remove it." : $"Did you mean {meant}?")));
         }
 
+        ThrowOnMistakesSoFar();
+    }
+
+    /// <summary>For after a value that decides which other keys there are.</summary>
+    public void ThrowOnMistakesSoFar()
+    {
         if (_mistakes.Count > 0)
         {
             throw new InputException(_mistakes[0]);

@@ -83,7 +83,7 @@ public static class UpsetBench
         return [body.Height - hoverHeight, angles.X, angles.Y, angles.Z, body.Velocity.Z, rate.X, rate.Y, rate.Z, lag.X, lag.Y, lag.Z, lag.W];
     }
 
-    private static bool IsSettled(double[] state, Upset upset, bool holdsHeight) =>
+    internal static bool IsSettled(double[] state, Upset upset, bool holdsHeight) =>
         Enumerable.Range(0, Tolerances.Length)
             .Where(index => holdsHeight || index is not (StateLayout.Height or StateLayout.Climb))
             .All(index => Math.Abs(state[index] - (index == StateLayout.Roll ? upset.RollReference : 0)) <= Tolerances[index]);

@@ -46,7 +46,7 @@ internal sealed class PilotHands(SimulatedCraft craft)
         _lean = Vectors.Limit(_lean - StickPerMetre * StateLayout.PeriodSeconds * drift, Most);
         Vector3 lean = Vectors.Limit(_lean - StickPerSpeed * drift, Most);
         Vector3 stick = Vector3.Transform(lean, Quaternion.CreateFromAxisAngle(Vector3.UnitZ, -_body.Angles.Z));
-        return new(throttle, -stick.Y, stick.X, Arm: true);
+        return new(throttle, -stick.Y, stick.X, Arm: true, Manual: Manual);
     }
 
     private float Throttle(float climb)
@@ -54,6 +54,8 @@ internal sealed class PilotHands(SimulatedCraft craft)
         // The board holds height from a little above the ground on the way up, and all the way down.
         if (craft.HasRangeSensor && !Manual && _body.Height < SensorCeiling && (_body.Height > SensorFloor || climb < 0))
         {
+            // Whenever the board hands the thrust back, mid-stick is hover.
+            _hoverThrottle = 0.5f;
             return Math.Clamp(0.5f + 0.5f * climb / StickScale.MaxClimb, 1.2f * StickScale.ThrottleClosed, 0.88f);
         }
 

@@ -23,7 +23,5 @@ internal sealed class SimulatedTransport(VirtualBoard board) : ITransport
         return count;
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() => board.Craft.Body.Source?.Dispose();
 }

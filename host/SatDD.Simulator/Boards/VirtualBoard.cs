@@ -5,6 +5,7 @@ using SatDD.Logs;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Hardware;
+using SatDD.Simulator.Physics;
 using SatDD.Simulator.Heap;
 
 namespace SatDD.Simulator.Boards;
@@ -133,5 +134,17 @@ public sealed class VirtualBoard
         _fromHost.Send(fromHost);
     }
 
-    internal int Receive(Span<byte> toHost) => _toHost.Receive(toHost);
+    internal int Receive(Span<byte> toHost)
+    {
+        int count = _toHost.Receive(toHost);
+        (Craft.Body.Source as Salvage)?.Overhear(toHost[..count]);
+        return count;
+    }
+
+    /// <summary>From now on, other physics moves the craft.</summary>
+    internal void Follow(IMotionSource physics)
+    {
+        Craft.Body.Follow(new Salvage(this, physics));
+        Craft.SettleDevices();
+    }
 }

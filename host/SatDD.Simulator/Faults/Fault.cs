@@ -15,6 +15,9 @@ internal sealed record Fault(FaultKind Kind, float Size = 0, int Index = 0)
     private const float HandTremor = 0.02f;
     private const byte GyroRangeRegister = 0x1B;
 
+    /// <summary>Whether it works through the body's own physics, and not on a sensor or the radio.</summary>
+    public bool ActsOnBody => Kind is FaultKind.GroundStep or FaultKind.WeakMotor or FaultKind.Knock or FaultKind.Caught or FaultKind.InHand or FaultKind.Turned;
+
     private Vector3 AlongAxis => Vector3.Zero.WithElement(Index, Size);
 
     public void Begin(SimulatedCraft craft) => Set(craft, present: true);

@@ -15,12 +15,12 @@ internal sealed class HilLoop : IFlightLoop
     private readonly byte[] _buffer = new byte[256];
     private HilOutput _last = new();
 
-    public HilLoop(BoardClient board, Airframe airframe, int seed, CancellationToken cancellation)
+    public HilLoop(BoardClient board, Airframe airframe, int seed, bool calibrates, CancellationToken cancellation)
     {
         _board = board;
         _cancellation = cancellation;
 
-        // The devices that a fed loop expects. It has no time to calibrate before a start in the air, so the gyro has no bias.
+        // The devices that a fed loop expects. It has no time to calibrate before a start in the air, so there the gyro has no bias.
         DeviceSet devices = airframe.Devices with
         {
             Imu = ImuChip.Mpu6500,
@@ -28,7 +28,7 @@ internal sealed class HilLoop : IFlightLoop
             RangeSensor = airframe.Devices.RangeSensor == HeightSensorKind.None ? HeightSensorKind.None : HeightSensorKind.TfLunaUart,
             Mounting = Mounting.Upright,
             Radio = new(),
-            GyroBias = 0,
+            GyroBias = calibrates ? airframe.Devices.GyroBias : 0,
         };
         Craft = new(airframe with { Devices = devices }, seed);
 

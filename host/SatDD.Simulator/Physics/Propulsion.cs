@@ -48,6 +48,9 @@ internal sealed class Propulsion
     /// <summary>In still air, far from the ground.</summary>
     public Vector4 Thrust => Health * _maxThrust * Speed * (new Vector4(1 - _curvature) + _curvature * Speed);
 
+    /// <summary>The commands after the latency alone.</summary>
+    public Vector4 DelayedCommands { get; private set; }
+
     /// <summary>The commands through the motors' lag: what the board's lag states stand for.</summary>
     public Vector4 LaggedCommands { get; private set; }
 
@@ -66,6 +69,7 @@ internal sealed class Propulsion
     public void Step(Vector4 commands)
     {
         Vector4 felt = Delay(commands);
+        DelayedCommands = felt;
         float load = Load(felt);
         Charge = Math.Max(0, Charge - load * _drainPerStep);
         Volts = _battery.Volts(Charge, load);

@@ -61,6 +61,9 @@ internal sealed class Quadcopter
 
     public Terrain Terrain { get; }
 
+    /// <summary>Other physics that moves the craft, if any. Wind, terrain, grips and knocks then do nothing.</summary>
+    public IMotionSource? Source { get; private set; }
+
     /// <summary>What holds the craft, if anything does.</summary>
     public Grip? Grip { get; set; }
 
@@ -138,6 +141,13 @@ internal sealed class Quadcopter
     /// <summary>Puts the craft down whole at the take-off place, as a pilot does after a crash.</summary>
     public void SetOnGround()
     {
+        if (Source is not null)
+        {
+            Adopt(Source.Restart());
+            Crashed = false;
+            return;
+        }
+
         _place = Vector2.Zero;
         _relief = 0;
         Height = Ground.RestHeight;
@@ -146,6 +156,13 @@ internal sealed class Quadcopter
         SpecificForce = ToBody(Weight);
         Grip = null;
         Crashed = false;
+    }
+
+    /// <summary>From now on the craft moves as the source says. Motors and battery are still run, for their shaking and their voltage.</summary>
+    public void Follow(IMotionSource source)
+    {
+        Source = source;
+        SetOnGround();
     }
 
     /// <summary>Puts the craft in the air, with its motors settled on the given commands.</summary>
@@ -175,6 +192,12 @@ internal sealed class Quadcopter
     public void Step(Vector4 commands)
     {
         Propulsion.Step(commands);
+        if (Source is not null)
+        {
+            Adopt(Source.Advance(Propulsion.DelayedCommands));
+            return;
+        }
+
         Wind.Step();
         (Vector3 force, Vector3 torque) = _air.On(Propulsion, ToBody(Velocity - Wind.Velocity), Rate, Height);
         SpecificForce = force * _perMass;
@@ -195,6 +218,17 @@ internal sealed class Quadcopter
         Vector3 tilt = angles with { Z = 0 };
         Vector3 axis = tilt == Vector3.Zero ? Vector3.UnitX : Vector3.Normalize(tilt);
         return Quaternion.CreateFromAxisAngle(Vector3.UnitZ, angles.Z) * Quaternion.CreateFromAxisAngle(axis, tilt.Length());
+    }
+
+    // Another simulator's ground may stop a fall within one step, so a touch-down is judged by the velocity before it.
+    private void Adopt(Motion motion)
+    {
+        _place = new(motion.Position.X, motion.Position.Y);
+        Height = Ground.RestHeight + motion.Position.Z;
+        Attitude = motion.Attitude;
+        NoteTouchDown();
+        AngularAcceleration = (motion.Rate - Rate) / StepSeconds;
+        (Velocity, Rate, SpecificForce) = (motion.Velocity, motion.Rate, motion.SpecificForce);
     }
 
     // Euler's equation with the rotors' momentum h along z: Iω̇ = torque − ḣ − ω × (Iω + h).

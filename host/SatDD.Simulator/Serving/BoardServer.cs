@@ -48,7 +48,11 @@ public sealed class BoardServer(VirtualBoard board) : IDisposable
         }
     }
 
-    public void Dispose() => _terminal.Dispose();
+    public void Dispose()
+    {
+        _terminal.Dispose();
+        board.Craft.Body.Source?.Dispose();
+    }
 
     private void Listen(TimeSpan patience)
     {

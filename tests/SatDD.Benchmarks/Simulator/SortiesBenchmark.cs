@@ -22,7 +22,7 @@ internal static class SortiesBenchmark
         var pool = new GainPool(Number(Option("--pool"), 40), Option("--gains"));
         if (Option("--trace") is { } path)
         {
-            var trace = new FlightTrace();
+            var trace = new TrueFlight();
             Console.WriteLine(Sortie.Fly(first, pool, trace).Plan);
             File.WriteAllText(path, trace.ToCsv());
         }

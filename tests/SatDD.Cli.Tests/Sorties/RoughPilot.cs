@@ -31,6 +31,7 @@ internal sealed class RoughPilot(SimulatedCraft craft, SortiePlan plan)
         for (float time = 0; time < plan.RoughSeconds;)
         {
             float seconds = _dice.Chance(0.5) ? _dice.Between(0.1, 0.8) : _dice.Between(0.8, 4);
+            _hands.Manual ^= _dice.Chance(0.15);
             foreach (Sticks sticks in _dice.Chance(0.2) ? Drop() : Thrash(seconds))
             {
                 time += StateLayout.PeriodSeconds;

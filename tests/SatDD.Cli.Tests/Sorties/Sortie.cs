@@ -15,13 +15,13 @@ internal sealed class Sortie
     private readonly VirtualBoard _board;
     private readonly SimulatedCraft _craft;
     private readonly Referee _referee;
-    private readonly FlightTrace? _trace;
+    private readonly TrueFlight? _trace;
     private BoardStatus _status;
     private double _time;
     private double _faultBegins;
     private double _faultEnds = double.PositiveInfinity;
 
-    private Sortie(SortiePlan plan, GainPool pool, FlightTrace? trace)
+    private Sortie(SortiePlan plan, GainPool pool, TrueFlight? trace)
     {
         GainRecord starter = StarterGain.For(RandomAirframe.Draw(plan.CraftSeed).Described);
         GainRecord gain = plan.Gain == SortieGain.Starter ? starter : pool.Tuned(plan.CraftSeed)!;
@@ -40,7 +40,7 @@ internal sealed class Sortie
     }
 
     /// <summary>A craft of the pool whose design was refused flies its starter gain.</summary>
-    public static SortieResult Fly(int seed, GainPool pool, FlightTrace? trace = null)
+    public static SortieResult Fly(int seed, GainPool pool, TrueFlight? trace = null)
     {
         var plan = SortiePlan.Draw(seed, pool.Size);
         bool refused = plan.Gain != SortieGain.Starter && pool.Tuned(plan.CraftSeed) is null;

@@ -31,6 +31,7 @@ internal sealed class ThrottleRace(SimulatedCraft craft, SortiePlan plan, GainRe
     private double? _elapsed;
     private double? _twinStopped;
     private bool _wasFull;
+    private int _heardTicks;
 
     public int Count { get; private set; }
 
@@ -38,11 +39,12 @@ internal sealed class ThrottleRace(SimulatedCraft craft, SortiePlan plan, GainRe
     public string? Step(BoardStatus status)
     {
         Remember();
-        bool full = craft.Receiver.Sticks.Throttle >= 1 && !craft.Receiver.OutOfRange;
+        bool full = craft.Receiver.Sticks.Throttle >= 1;
         bool opened = full && !_wasFull;
+        _heardTicks = craft.Receiver.OutOfRange ? 0 : _heardTicks + 1;
         _wasFull = full;
         bool comparable = plan.HasRange && status is { State: FlightState.Flying or FlightState.OnGround, LastRollback: RollbackReason.None };
-        if (!full || !comparable || _body.InContact || craft.Imu.Unplugged)
+        if (!full || !comparable || _heardTicks < LeadInTicks || _body.InContact || craft.Imu.Unplugged)
         {
             _elapsed = null;
         }
@@ -84,7 +86,6 @@ internal sealed class ThrottleRace(SimulatedCraft craft, SortiePlan plan, GainRe
         double[] start = [0, angles.X, angles.Y, 0, first.Velocity.Z, rate.X, rate.Y, rate.Z, .. new double[StateLayout.Count - StateLayout.MotorLag]];
         UpsetBench.Start(new VirtualLoop(_twin), airframe, gain, new() { Start = start });
         _toTwin = Quaternion.CreateFromAxisAngle(Vector3.UnitZ, -angles.Z);
-        twin.Propulsion.Charge = _body.Propulsion.Charge;
         foreach (Moment moment in _past)
         {
             if (moment != first)
@@ -104,6 +105,7 @@ internal sealed class ThrottleRace(SimulatedCraft craft, SortiePlan plan, GainRe
     {
         _twin!.Craft.Receiver.Sticks = sticks;
         _twin.Craft.Body.Wind.Steady = Vector3.Transform(wind, _toTwin);
+        _twin.Craft.Body.Propulsion.Charge = _body.Propulsion.Charge;
         _twin.Tick();
     }
 

@@ -10,18 +10,18 @@ namespace SatDD.Simulator.Tests.Hil;
 public class HilSuiteTests
 {
     [Theory]
-    [InlineData("flix", true, 15)]
-    [InlineData("crazyflie", true, 15)]
-    [InlineData("flix", false, 12)]
-    public void The_starter_gain_passes_and_the_real_motors_stay_still(string name, bool rangeSensor, int checks)
+    [InlineData("flix", 34)]
+    [InlineData("crazyflie", 34)]
+    [InlineData("litewing", 25)]
+    public void The_starter_gain_passes_and_the_real_motors_stay_still(string name, int checks)
     {
-        Airframe airframe = rangeSensor ? AirframeFile.Load(name) : AirframeFile.Load(name).WithoutRangeSensor();
+        Airframe airframe = AirframeFile.Load(name);
         var board = new VirtualBoard(airframe, airframe, seed: 1);
         using BoardClient client = BoardClient.Connect(board.Connect());
 
         IReadOnlyList<HilResult> results = HilSuite.Run(client, airframe, seed: 1);
 
-        Assert.Equal([], results.Where(result => !result.Passed));
+        Assert.True(results.All(result => result.Passed), string.Join('\n', results.Where(result => !result.Passed)));
         Assert.Equal(checks, results.Count);
         Assert.Equal(airframe.Battery.Charge, board.Craft.Body.Propulsion.Charge);
         Assert.Equal(FlightState.Disarmed, client.Status().State);
