@@ -78,6 +78,8 @@ internal static class SortiesBenchmark
         }
 
         Console.WriteLine($"Failsafe touch-downs {label}: {Spread(landed)}.");
+        SortieResult[] timedOut = [.. results.Where(result => result.TimedOut)];
+        Console.WriteLine($"    Ran to the time limit: {timedOut.Length}. Seeds: {string.Join(' ', timedOut.Take(6).Select(result => result.Plan.Seed))}.");
         Console.WriteLine($"    Begun with room to stop: {Spread(withRoom)}. Hardest seeds: {string.Join(' ', withRoom.Take(6).Select(result => result.Plan.Seed))}.");
     }
 }

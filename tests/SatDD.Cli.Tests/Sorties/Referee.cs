@@ -33,8 +33,9 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
     private double _unpoweredSeconds;
     private bool _wasArmed;
     private bool _flew;
+    private bool _timedOut;
 
-    public SortieResult Result => new(plan, _breaches, _flew, _body.Crashed, _touchDown, race.Count, _time);
+    public SortieResult Result => new(plan, _breaches, _flew, _body.Crashed, _touchDown, _timedOut, race.Count, _time);
 
     /// <summary>Whether the flight has ended, or a failsafe has had all its time.</summary>
     public bool HasSeenEnough { get; private set; }
@@ -51,6 +52,7 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
         _lastScrape = _body.OnGround || _body.AgainstWall ? _time : _lastScrape;
         _lastTumble = _body.Tilt > TumbleTilt ? _time : _lastTumble;
 
+        _timedOut |= _time - _failsafe?.Time > TimeLimitSeconds - 1;
         WatchFailsafe(status);
         if (!_body.Crashed)
         {
@@ -72,7 +74,7 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
 
         _unpoweredSeconds = craft.Commands == Vector4.Zero ? _unpoweredSeconds + StateLayout.PeriodSeconds : 0;
         bool stopped = _wasArmed && (!armed || _unpoweredSeconds > SpinDownSeconds);
-        bool explained = imuDead || IsHeld || _time - _lastTumble < 0.5 || _time - _failsafe?.Time > TimeLimitSeconds - 1;
+        bool explained = imuDead || IsHeld || _time - _lastTumble < 0.5 || _timedOut;
         if (stopped && _body.Height > SafeHeight && !explained)
         {
             Note(Breach.MotorsStopped, $"for {status.LastStop}");

@@ -33,10 +33,11 @@ internal sealed record TouchDown(float Speed, bool HadRoom);
 /// <param name="Flew">Whether the craft armed and rose above 1 m.</param>
 /// <param name="Crashed">Whether it struck the ground or a step at over 2.5 m/s, for which a rough pilot may be to blame.</param>
 /// <param name="Failsafe">How a failsafe came down, if one did.</param>
+/// <param name="TimedOut">Whether a failsafe ran to its time limit.</param>
 /// <param name="Races">How many falls were compared with a twin's.</param>
 /// <param name="Seconds">From power-up.</param>
 internal sealed record SortieResult(
-    SortiePlan Plan, IReadOnlyDictionary<Breach, string> Breaches, bool Flew, bool Crashed, TouchDown? Failsafe, int Races, double Seconds)
+    SortiePlan Plan, IReadOnlyDictionary<Breach, string> Breaches, bool Flew, bool Crashed, TouchDown? Failsafe, bool TimedOut, int Races, double Seconds)
 {
     public IEnumerable<string> Lines => Breaches.Select(breach => $"{breach.Key} {breach.Value}; {Plan}");
 }
