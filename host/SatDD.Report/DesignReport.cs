@@ -42,10 +42,15 @@ public static class DesignReport
             AddEvidence(page, subject);
             MarginSection.Add(page, summary);
         }
+        else if (design.Band is { } band)
+        {
+            RigSections.Add(page, subject, band);
+        }
         else
         {
             PlantVerdict.Add(page, subject);
             AddEvidence(page, subject);
+            LawSection.Add(page, design);
         }
     }
 

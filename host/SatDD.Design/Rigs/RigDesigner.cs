@@ -185,7 +185,7 @@ internal sealed class RigDesigner
             foreach (Candidate candidate in tuner.Propose(rivals, cancellation).Where(tried.Add))
             {
                 Rival[] covered = [.. evidence.Rivals.Where(rival => tuner.IsStableOn(candidate, rival.Model, cancellation))];
-                DesignFile? design = proof.Prove(candidate, covered);
+                DesignFile? design = proof.Prove(candidate, covered, tuner.Held);
                 if (design?.Band is { } band && proof.IsOfUse(band))
                 {
                     notes.AddRange(evidence.Rivals.Except(covered).Select(rival =>

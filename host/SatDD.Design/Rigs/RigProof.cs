@@ -6,8 +6,8 @@ namespace SatDD.Design.Rigs;
 /// <summary>Proves a candidate's band from as much of the logged range as it can, and writes it out in the log's units.</summary>
 internal sealed class RigProof(RigLog log, OperatingPoint point, PlantFacts facts, Demands demands, CancellationToken cancellation)
 {
-    /// <summary>The shares of the logged range to try as starts, the widest first.</summary>
-    private static readonly double[] Shares = [1, 0.7, 0.45, 0.25, 0.1];
+    /// <summary>The shares of the logged range to try as starts, the widest first. An output that no input can hold off its setpoint gets less.</summary>
+    private static readonly (double Held, double Unheld)[] Shares = [(1, 1), (1, 0.3), (0.7, 0.2), (0.45, 0.12), (0.25, 0.07), (0.1, 0.03)];
 
     private readonly double[] inputUnits = log.Units[..log.Inputs];
     private readonly double[] outputUnits = log.Units[log.Inputs..];
@@ -19,14 +19,15 @@ internal sealed class RigProof(RigLog log, OperatingPoint point, PlantFacts fact
     public bool IsOfUse(Band band) => Width(band) < 1 && band.HalfWidth.Where((width, i) => 2 * width < band.To[i] - band.From[i]).Any();
 
     /// <summary>Null if no region could be proven.</summary>
-    public DesignFile? Prove(Candidate candidate, IReadOnlyList<Rival> rivals)
+    public DesignFile? Prove(Candidate candidate, IReadOnlyList<Rival> rivals, bool[] held)
     {
         var synthesis = new BandSynthesis(candidate, demands.Limits, cancellation);
         int p = log.Outputs;
         DesignFile? best = null;
-        foreach (double share in Shares)
+        foreach (var share in Shares.DistinctBy(share => held.Contains(false) ? share : (share.Held, 0)))
         {
-            double[] End(double[] ends) => [.. point.Setpoint.Select((rest, i) => Inward(rest, rest + share * (ends[log.Inputs + i] - rest)))];
+            double[] End(double[] ends) =>
+                [.. point.Setpoint.Select((rest, i) => Inward(rest, rest + (held[i] ? share.Held : share.Unheld) * (ends[log.Inputs + i] - rest)))];
             double[] from = End(log.Lows), to = End(log.Highs);
             Matrix[] corners =
             [

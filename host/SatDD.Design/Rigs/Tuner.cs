@@ -37,7 +37,13 @@ internal sealed class Tuner
     {
         (this.log, model, this.demands) = (log, evidence.Model, demands);
         sizes = [.. Enumerable.Range(log.Inputs, log.Outputs).Select(log.HalfRange)];
-        start = Upset();
+        Matrix resting = (model.Rest().Drift * Diagonal([.. demands.Limits, .. sizes])).Svd().VT.SubMatrix(log.Outputs, log.Inputs, log.Inputs, log.Outputs);
+        var norms = resting.ColumnNorms(2);
+        Held = [.. norms.Select(norm => norm > 0.2 * norms.Maximum())];
+
+        // A typical upset is half of the range, in the direction in which the inputs hold the outputs most easily.
+        var direction = resting.Svd().VT.Row(0);
+        start = [.. direction.Select((entry, i) => 0.5 * sizes[i] * entry / direction.AbsoluteMaximum())];
         double open = model.A.SpectralRadius();
         mostSteps = (int)Math.Clamp(Math.Max(20.0 * horizon, open < 1 ? Math.Min(8 / (1 - open), 4.0 * log.Rows) : 0), 200, 20_000);
 
@@ -67,6 +73,9 @@ internal sealed class Tuner
 
     /// <summary>Whether any controller was found for the model, noise aside.</summary>
     public bool AnyStable { get; }
+
+    /// <summary>For each output, whether the inputs can hold it away from its setpoint. A balanced pendulum's angle they cannot.</summary>
+    public bool[] Held { get; }
 
     public bool AnyQuiet => ranked.Length > 0;
 
@@ -118,15 +127,6 @@ internal sealed class Tuner
         ? (sizes.Select((size, i) => (candidate.Direct[i] + Math.Sqrt(trapped[i, i])) / size).Max(),
             candidate.Regulator.K.Around(trapped).Diagonal().Select((square, j) => Math.Sqrt(square) / demands.Limits[j]).Max())
         : (double.PositiveInfinity, double.PositiveInfinity);
-
-    /// <summary>Rest at outputs that the inputs could hold: half of the range in the direction that they move most easily.</summary>
-    private double[] Upset()
-    {
-        Matrix drift = model.Rest().Drift * Diagonal([.. demands.Limits, .. sizes]);
-        Matrix resting = drift.Svd().VT.SubMatrix(log.Outputs, log.Inputs, log.Inputs, log.Outputs);
-        var direction = resting.Svd().VT.Row(0);
-        return [.. direction.Select((entry, i) => 0.5 * sizes[i] * entry / direction.AbsoluteMaximum())];
-    }
 
     private IEnumerable<Regulator> Regulators(double decay)
     {

@@ -23,6 +23,7 @@ internal static class PlantVerdict
             _ => ($"{disturbed}, the output has ‖z‖₂ ≤ γ‖w‖₂", "γ", "the bound on the ℓ2 gain"),
         };
 
+        LawSection.AddCautions(page, design);
         VerdictBlocks.AddCertified(page, design, $"{promise}, although its inputs saturate.");
         page.Tiles(
             (valueName, Number(design.Value, ValueDigits), valueMeaning),
@@ -35,6 +36,9 @@ internal static class PlantVerdict
         VerdictBlocks.AddScope(page, design, Covered(design), NotCovered(design));
     }
 
+    public static string Clipping(DesignFile design) => $"Inputs clipped at their limits: {string.Join(", ", design.Inputs.Select((name, j) =>
+        design is { Min: { } min, Max: { } max } ? $"{name} {Number(min[j], 4)} to {Number(max[j], 4)}" : $"{name} ±{Number(design.Limit[j], 4)}"))}.";
+
     private static string DecayInWords(Subject subject) => subject.Design.Eta < 1
         ? $"the bound on any upset halves every {subject.Time.Format(Math.Log(0.5) / Math.Log(subject.Design.Eta))}"
         : "no rate was asked for";
@@ -42,7 +46,7 @@ internal static class PlantVerdict
     // Only an uncertainty block puts a model error into the proof.
     private static string[] Covered(DesignFile design) =>
     [
-        $"Inputs clipped at their limits: {string.Join(", ", design.Inputs.Zip(design.Limit, (name, limit) => $"{name} ±{Number(limit, 4)}"))}.",
+        Clipping(design),
         .. design.Uncertainty.Count == 0 ? ["The one model in the design file."] : ModelErrors(design).Select(Sentence),
         "K as written, and as rounded to single precision.",
     ];
