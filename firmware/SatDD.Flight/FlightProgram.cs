@@ -103,8 +103,8 @@ public sealed class FlightProgram
         {
             parts.Loop.Tick();
             parts.Packer.PackTick();
-            parts.Rota.DoArmed(parts.Link);
-            _pacer.Measure();
+            long ended = parts.Rota.DoArmed(parts.Link);
+            _pacer.Measure(ended);
         }
         catch (Exception error)
         {
@@ -131,7 +131,7 @@ public sealed class FlightProgram
 
             if (!parts.Arming.HasFlown)
             {
-                _pacer.Measure();
+                _pacer.MeasureUntilNow();
             }
         }
         catch (Exception error)

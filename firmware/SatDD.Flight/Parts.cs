@@ -37,8 +37,8 @@ internal sealed class Parts
         Trial.Follow();
         level.Load();
 
-        Rota = new Rota(Loop, pacer, Recorders, logs, Trial);
-        Rehearsal = new Rehearsal(Loop, pacer, Packer);
+        Rota = new Rota(Loop, devices.Clock, pacer, Recorders, logs, Trial);
+        Rehearsal = new Rehearsal(Loop, devices.Clock, pacer, Packer);
         Arming = new Arming(Loop, pacer, Rota, Recorders, logs, Trial, stream);
         Housekeeping = new Housekeeping(Loop, Recorders.Pool, new LogSaver(logs, Recorders), stream);
         MotorTest = new MotorTest(Loop);

@@ -11,42 +11,56 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     /// <summary>What arrives in two ticks. The UART keeps the rest.</summary>
     private const int ReadSize = 256;
 
-    private const int EncodedPerStep = 8;
-    private const int DecodedPerStep = 3;
+    private const int EncodedPerStep = 7;
+    private const int DecodedPerStep = 4;
 
     /// <summary>More than an armed board's requests come to. It reads the start of such a flood, to refuse it, and drops the rest.</summary>
     private const int Flood = 40;
 
-    private const int FloodKept = 3 * DecodedPerStep;
+    private const int FloodKept = 2 * DecodedPerStep;
 
-    private readonly FrameReader _reader = reader;
     private readonly byte[] _input = new byte[ReadSize];
     private readonly byte[] _output = new byte[BytesPerTick];
     private int _inputAt, _inputEnd;
     private bool _flooded;
 
+    /// <summary>Whether the reader holds a frame that has not been acted on.</summary>
+    private bool _heard;
+
     public void ServeArmed()
     {
-        if (replies.Writer.Remaining > 0)
+        FrameWriter writer = replies.Writer;
+        if (writer.Remaining > 0)
         {
-            uart.Write(_output, 0, replies.Writer.Encode(_output, 0, EncodedPerStep));
+            uart.Write(_output, 0, writer.Encode(_output, 0, EncodedPerStep));
         }
         else if (replies.Next != Replies.Step.None)
         {
             replies.Continue();
         }
-        else if (Listen() && DropFlood())
+        else if (_heard)
         {
-            _inputAt = _reader.Feed(_input, _inputAt, _inputEnd - _inputAt < DecodedPerStep ? _inputEnd : _inputAt + DecodedPerStep);
-            if (_reader.HasFrame ? IsRequest() && !ServeLight() : _reader.AbandonIfLongerThan(Requests.TestMotorSize))
+            if (!ServeLight())
             {
-                replies.Schedule(_reader.Sequence, Replies.Step.RefuseAsArmed);
+                replies.Schedule(reader.Sequence, Replies.Step.RefuseAsArmed);
             }
         }
-        else if (!replies.SeekRow(armed: true))
+        else if (_inputAt < _inputEnd)
         {
-            // The host wants nothing, so its turn goes to the pilot's radio.
+            DecodeSome();
+        }
+        else if (Listen())
+        {
+            DropFlood();
+        }
+        else
+        {
+            // The host wants nothing new, so its turn goes to the pilot's radio, and the next to any rows that it awaits.
             readout.Step();
+            if (replies.Stream.IsOpen)
+            {
+                replies.Schedule(0, Replies.Step.SeekRow);
+            }
         }
     }
 
@@ -64,15 +78,19 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
             {
                 replies.Continue();
             }
-            else if (_inputAt < _inputEnd)
+            else if (_heard)
             {
-                _inputAt = _reader.Feed(_input, _inputAt, _inputEnd);
-                if (_reader.HasFrame && IsRequest() && !ServeLight())
+                if (!ServeLight())
                 {
-                    bench.Serve(_reader, replies);
+                    bench.Serve(reader, replies);
                 }
             }
-            else if (!replies.SeekRow(armed: false))
+            else if (_inputAt < _inputEnd)
+            {
+                _inputAt = reader.Feed(_input, _inputAt, _inputEnd);
+                _heard = reader.HasFrame;
+            }
+            else if (!replies.SeekRow())
             {
                 break;
             }
@@ -97,41 +115,46 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
         return _inputAt < _inputEnd;
     }
 
-    /// <summary>False if that leaves nothing to read.</summary>
-    private bool DropFlood()
+    private void DropFlood()
     {
-        if (_inputEnd - _inputAt > Flood)
+        if (_inputEnd > Flood)
         {
-            _inputEnd = _flooded ? _inputAt : _inputAt + FloodKept;
+            _inputEnd = _flooded ? 0 : FloodKept;
             _flooded = true;
         }
-
-        return _inputAt < _inputEnd;
     }
 
-    /// <summary>A line that echoes must not set the board answering its own answers.</summary>
-    private bool IsRequest() => _reader.Type < MessageType.Result;
+    private void DecodeSome()
+    {
+        _inputAt = reader.Feed(_input, _inputAt, _inputEnd - _inputAt < DecodedPerStep ? _inputEnd : _inputAt + DecodedPerStep);
+        _heard = reader.HasFrame;
+        if (reader.AbandonIfLongerThan(Requests.TestMotorSize))
+        {
+            replies.Schedule(reader.Sequence, Replies.Step.RefuseAsArmed);
+        }
+    }
 
-    /// <summary>Serves the two requests that are allowed in flight; false for any other.</summary>
+    /// <summary>Acts on the frame that was heard; false for a request that is not one of the two that are allowed in flight.</summary>
     private bool ServeLight()
     {
-        FrameReader request = _reader;
-        if (request.Type == MessageType.GetStatus)
+        _heard = false;
+        if (reader.Type == MessageType.GetStatus)
         {
-            replies.Schedule(request.Sequence, request.Length == 0 ? Replies.Step.FillStatus : Replies.Step.FillDetails);
+            replies.Schedule(reader.Sequence, reader.Length == 0 ? Replies.Step.FillStatus : Replies.Step.FillDetails);
             return true;
         }
 
-        if (request.Type != MessageType.ReadLog || request.Length is not (Requests.ReadLogSize or Requests.ReadLogSize + 1))
+        if (reader.Type == MessageType.ReadLog && reader.Length is Requests.ReadLogSize or Requests.ReadLogSize + 1)
         {
-            return false;
+            replies.Stream.Begin(
+                reader.Sequence,
+                reader.Length == Requests.ReadLogSize ? 0 : reader.Body[Frame.HeaderSize + Requests.ReadLogSize],
+                LittleEndian.ReadUInt16(reader.Body, Frame.HeaderSize),
+                LittleEndian.ReadUInt16(reader.Body, Frame.HeaderSize + 2));
+            return true;
         }
 
-        replies.Stream.Begin(
-            request.Sequence,
-            request.Length == Requests.ReadLogSize ? 0 : request.Body[Frame.HeaderSize + Requests.ReadLogSize],
-            LittleEndian.ReadUInt16(request.Body, Frame.HeaderSize),
-            LittleEndian.ReadUInt16(request.Body, Frame.HeaderSize + 2));
-        return true;
+        // A line that echoes must not set the board answering its own answers.
+        return reader.Type >= MessageType.Result;
     }
 }

@@ -44,6 +44,7 @@ internal sealed class Replies
         FillStatus,
         WriteFirstOfStatus,
         WriteRestOfStatus,
+        SeekRow,
         WriteFirstOfRow,
         WriteRestOfRow,
     }
@@ -69,7 +70,7 @@ internal sealed class Replies
         Writer.Begin(type, sequence, payload.Length);
     }
 
-    /// <summary>Starts on a status, with or without its details, or on a refusal, at the next step.</summary>
+    /// <summary>Starts on a status, with or without its details, a refusal or a row, at the next step.</summary>
     public void Schedule(int sequence, Step first)
     {
         _sequence = sequence;
@@ -77,10 +78,10 @@ internal sealed class Replies
         Next = first;
     }
 
-    /// <summary>Works towards the stream's next row; false if none is due.</summary>
-    public bool SeekRow(bool armed)
+    /// <summary>On the ground, works towards the stream's next row; false if none is due.</summary>
+    public bool SeekRow()
     {
-        RowStream.Progress progress = Stream.Advance(armed);
+        RowStream.Progress progress = Stream.Advance(armed: false);
         Next = progress == RowStream.Progress.Found ? Step.WriteFirstOfRow : Step.None;
         return progress != RowStream.Progress.Idle;
     }
@@ -103,14 +104,17 @@ internal sealed class Replies
                 break;
             case Step.FillStatus:
                 _report.Fill();
+                _report.Status.WriteLaterConditions(Writer.Body, PayloadAt);
                 break;
             case Step.WriteFirstOfStatus:
                 _report.Status.WriteFirstHalf(Writer.Body, PayloadAt);
                 break;
             case Step.WriteRestOfStatus:
                 _report.Status.WriteSecondHalf(Writer.Body, PayloadAt);
-                _report.Status.WriteLaterConditions(Writer.Body, PayloadAt);
                 Writer.Begin(MessageType.Status, _sequence, _statusSize);
+                break;
+            case Step.SeekRow:
+                Next = Stream.Advance(armed: true) == RowStream.Progress.Found ? Step.WriteFirstOfRow : Step.None;
                 break;
             case Step.WriteFirstOfRow:
                 LittleEndian.Write16(Writer.Body, PayloadAt, Stream.Row);

@@ -11,7 +11,11 @@ internal sealed class RowStream(LogStore logs)
     /// <summary>The index of the row that <see cref="Reader"/> holds.</summary>
     public int Row;
 
+    /// <summary>Whether any rows are still wanted.</summary>
+    public bool IsOpen;
+
     private Log? _log;
+    private bool _isNew;
     private int _which, _id;
     private int _next, _end;
     private int _page, _firstOfPage;
@@ -26,10 +30,10 @@ internal sealed class RowStream(LogStore logs)
     /// <summary>The stream ends when those rows are replaced, so that rows of two recordings never mix.</summary>
     public void Begin(int sequence, int which, int firstRow, int count)
     {
-        Rest();
+        _isNew = true;
+        IsOpen = count > 0;
         Sequence = sequence;
         _which = which;
-        _id = logs.Find(which) is { } log ? log.Id : -1;
         _next = firstRow;
         _end = firstRow + count;
     }
@@ -44,17 +48,26 @@ internal sealed class RowStream(LogStore logs)
 
     public Progress Advance(bool armed)
     {
-        if (_next >= _end || logs.Find(_which) is not { } log || log.Id != _id || _next >= log.Rows || (armed && !log.IsInMemory))
+        Log? log = IsOpen ? logs.Find(_which) : null;
+        if (log is null || (!_isNew && log.Id != _id))
         {
+            IsOpen = false;
             return Progress.Idle;
         }
 
-        if (log != _log)
+        if (_isNew || log != _log)
         {
             Rest();
+            _isNew = false;
+            _id = log.Id;
             _log = log;
             _page = _firstOfPage = 0;
             return Progress.Seeking;
+        }
+
+        if (_next >= log.Rows || (armed && !log.IsInMemory))
+        {
+            return Progress.Idle;
         }
 
         int rows = log.RowsOn(_page);
@@ -72,6 +85,7 @@ internal sealed class RowStream(LogStore logs)
 
         Row = _next;
         _next++;
+        IsOpen = _next < _end;
         return Progress.Found;
     }
 }

@@ -41,8 +41,8 @@ internal sealed class StatusReport(Parts parts, Pacer pacer, GainStore gains, Lo
         status.Exciting = loop.Excitation.Shaking;
         status.BatteryMillivolts = loop.Battery.Millivolts;
         status.MeanTickMicroseconds = pacer.Measured == 0 ? 0 : Capped(pacer.TotalWork / pacer.Measured);
-        status.WorstTickMicroseconds = Capped(pacer.WorstWork);
-        status.WorstJitterMicroseconds = Capped(pacer.WorstJitter);
+        status.WorstTickMicroseconds = pacer.WorstWork < MaxFigure ? pacer.WorstWork : MaxFigure;
+        status.WorstJitterMicroseconds = pacer.WorstJitter < MaxFigure ? pacer.WorstJitter : MaxFigure;
         status.Overruns = Capped(pacer.Overruns);
     }
 

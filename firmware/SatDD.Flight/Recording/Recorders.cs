@@ -22,24 +22,19 @@ internal sealed class Recorders
         Packer.Restart();
     }
 
-    /// <summary>Once a round, files the one before; false if that took a new page, and so the rest of the tick's time.</summary>
-    public bool FileRound()
-    {
-        Crash.Watch();
-        return File(Packer.Finished);
-    }
-
     /// <param name="lastCrashId">That of the last crash that was kept.</param>
     public void OnDisarming(int lastCrashId)
     {
-        File(Packer.Finished);
+        FileRound();
         Packer.PackRound();
-        File(Packer.Finished);
+        FileRound();
         Crash.OnDisarming(lastCrashId);
     }
 
-    private bool File(PackedRound round)
+    /// <summary>Once a round, files the one before; false if that took a new page, and so the rest of the tick's time.</summary>
+    public bool FileRound()
     {
+        PackedRound round = Packer.Finished;
         if (round.Rows == 0)
         {
             return true;

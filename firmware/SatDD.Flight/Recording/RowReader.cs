@@ -12,6 +12,7 @@ internal sealed class RowReader
 
     private int[]? _page;
     private int _row, _at, _roundAt, _tick;
+    private bool _halfDone;
 
     /// <summary>Lets go of the page, which may then be refilled or collected.</summary>
     public void Close() => _page = null;
@@ -26,7 +27,22 @@ internal sealed class RowReader
             _at = PackedPage.EntriesAt;
         }
 
-        bool arrived = _row == row;
+        if (_row == row && page[_at] >= 0)
+        {
+            if (_halfDone)
+            {
+                UnpackTheRest(page);
+            }
+            else
+            {
+                UnpackTimeAndPose(page);
+            }
+
+            _halfDone = !_halfDone;
+            return !_halfDone;
+        }
+
+        _halfDone = false;
         for (int left = SkippedPerStep; left > 0; left--)
         {
             while (page[_at] < 0)
@@ -46,19 +62,14 @@ internal sealed class RowReader
             _row++;
         }
 
-        if (arrived)
-        {
-            Unpack(page);
-        }
-
-        return arrived;
+        return false;
     }
 
-    private void Unpack(int[] page)
+    private void UnpackTimeAndPose(int[] page)
     {
         short[] row = Words;
         int round = _roundAt, at = _at;
-        int head = page[round], front = page[at + 2], back = page[at + 3], angles = page[at + 4];
+        int front = page[at + 2], back = page[at + 3], angles = page[at + 4];
         int ticksIntoPage = (_tick - page[PackedPage.EntriesAt]) & 0xFFFF;
         int time = page[PackedPage.ClockAt] + (ticksIntoPage * StateLayout.PeriodMicroseconds) + (((front >> 24) & 0xFF) * PackedPage.LatenessStep);
         row[TickRow.Tick] = (short)_tick;
@@ -69,6 +80,13 @@ internal sealed class RowReader
         row[TickRow.State + StateLayout.Roll] = (short)(((angles & 0x1FFF) - PackedPage.TiltZero) * PackedPage.TiltStep);
         row[TickRow.State + StateLayout.Pitch] = (short)((((angles >> 13) & 0x1FFF) - PackedPage.TiltZero) * PackedPage.TiltStep);
         row[TickRow.State + StateLayout.Yaw] = (short)(((((back >> 24) & 0xFF) | ((angles >> 18) & 0x700)) - PackedPage.YawZero) * PackedPage.YawStep);
+    }
+
+    private void UnpackTheRest(int[] page)
+    {
+        short[] row = Words;
+        int round = _roundAt, at = _at;
+        int head = page[round], front = page[at + 2], back = page[at + 3], angles = page[at + 4];
         row[TickRow.State + StateLayout.RollRate] = (short)page[at];
         row[TickRow.State + StateLayout.PitchRate] = (short)page[at + 1];
         row[TickRow.State + StateLayout.YawRate] = (short)(page[at + 1] >> 16);

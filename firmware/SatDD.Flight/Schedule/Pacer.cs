@@ -29,9 +29,6 @@ internal sealed class Pacer(IClock clock)
     /// <summary>How long the motors waited past their time, swallowed periods included.</summary>
     private int _jitter;
 
-    /// <summary>From <see cref="Due"/> to the last look at the clock.</summary>
-    private int _elapsed;
-
     /// <summary>Makes the first tick due now.</summary>
     public void Restart() => Due = clock.Microseconds() - Period;
 
@@ -42,25 +39,18 @@ internal sealed class Pacer(IClock clock)
         clock.WaitUntil(Due);
         Started = clock.Microseconds();
         _jitter = (int)(Started - Due);
+        Lateness = _jitter;
         if (_jitter >= Period)
         {
             SkipTo(Started);
+            Lateness = _jitter % Period;
         }
-
-        Lateness = (int)(Started - Due);
     }
 
-    /// <summary>Looks at the clock: the microseconds since this tick was due.</summary>
-    public int Elapsed()
+    /// <summary>Counts the tick, whose work ended at the given time, into the timing figures.</summary>
+    public void Measure(long ended)
     {
-        _elapsed = (int)(clock.Microseconds() - Due);
-        return _elapsed;
-    }
-
-    /// <summary>Counts the tick, up to the last look at the clock, into the timing figures.</summary>
-    public void Measure()
-    {
-        int work = _elapsed - Lateness;
+        int work = (int)(ended - Started);
         int jitter = _jitter;
         TotalWork += work;
         Measured++;
@@ -84,6 +74,8 @@ internal sealed class Pacer(IClock clock)
             Overruns++;
         }
     }
+
+    public void MeasureUntilNow() => Measure(clock.Microseconds());
 
     /// <summary>Moves the grid on past a stall that was meant, such as a write to flash, so that it does not count as lateness.</summary>
     public void Forgive() => SkipTo(clock.Microseconds());

@@ -6,7 +6,7 @@ namespace SatDD.Flight;
 /// Makes a disarmed tick, with its real devices, do the work of a recording one, and times it. Where the linker put the
 /// runtime decides that time, so no figure from another board will do. A board whose tick does not fit will not arm.
 /// </summary>
-internal sealed class Rehearsal(FlightLoop loop, Pacer pacer, TickPacker packer)
+internal sealed class Rehearsal(FlightLoop loop, IClock clock, Pacer pacer, TickPacker packer)
 {
     private const int WindowTicks = StateLayout.TicksPerSecond / 2;
 
@@ -26,7 +26,7 @@ internal sealed class Rehearsal(FlightLoop loop, Pacer pacer, TickPacker packer)
         if (loop.Supervisor.State == FlightState.Disarmed)
         {
             Work(chore, link);
-            Judge(pacer.Elapsed() - pacer.Lateness);
+            Judge((int)(clock.Microseconds() - pacer.Started));
         }
     }
 

@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Does the <see cref="Chores"/> in turn, and puts one off that would make the next tick's motors late.</summary>
-internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, LogStore logs, Trial trial)
+internal sealed class Rota(FlightLoop loop, IClock clock, Pacer pacer, Recorders recorders, LogStore logs, Trial trial)
 {
     /// <summary>In a round. The supervisor's timers count rounds, so on any board they run at most 40% slow.</summary>
     public const int MostDeferrals = 2;
@@ -22,18 +22,19 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
 
     public void ForgetFigures() => Shed = 0;
 
-    public void DoArmed(HostLink link)
+    /// <summary>Gives the time at which it ended.</summary>
+    public long DoArmed(HostLink link)
     {
         int chore = _next;
-        int began = pacer.Elapsed();
-        bool fits = began + _cost[chore] <= StateLayout.PeriodMicroseconds;
+        long began = clock.Microseconds();
+        bool fits = began + _cost[chore] - pacer.Due <= StateLayout.PeriodMicroseconds;
         if (!fits)
         {
             Shed++;
             if (_deferrals < MostDeferrals)
             {
                 _deferrals++;
-                return;
+                return began;
             }
         }
 
@@ -47,6 +48,7 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
         else if (chore == Chores.ReadSticks)
         {
             trial.WatchPilot();
+            recorders.Crash.Watch();
         }
         else if (chore == Chores.ServeHost)
         {
@@ -57,14 +59,16 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
             }
         }
 
-        _cost[chore] = pacer.Elapsed() - began;
+        long ended = clock.Microseconds();
+        _cost[chore] = (int)(ended - began);
+        return ended;
     }
 
     /// <summary>Gives the chore that it did.</summary>
     public int DoDisarmed()
     {
         int chore = _next;
-        int began = pacer.Elapsed();
+        long began = clock.Microseconds();
         _next = (chore + 1) % Chores.Count;
         _deferrals = 0;
         loop.Do(chore);
@@ -73,7 +77,7 @@ internal sealed class Rota(FlightLoop loop, Pacer pacer, Recorders recorders, Lo
             loop.Excite();
         }
 
-        _cost[chore] = pacer.Elapsed() - began;
+        _cost[chore] = (int)(clock.Microseconds() - began);
         return chore;
     }
 

@@ -127,26 +127,22 @@ public sealed class BoardStatus
         bytes[at + 9] = (byte)GainState;
         bytes[at + 10] = (byte)LastRollback;
         bytes[at + 11] = (byte)TrialSeconds;
-        LittleEndian.Write16(bytes, at + 12, (int)ArmingBlockers);
-        LittleEndian.Write16(bytes, at + 14, (int)LastStop);
+        LittleEndian.Write32(bytes, at + 12, ((int)ArmingBlockers & 0xFFFF) | ((int)LastStop << 16));
         LittleEndian.Write32(bytes, at + 16, GainChecksum);
         LittleEndian.Write32(bytes, at + 20, PreviousGainChecksum);
     }
 
     public void WriteSecondHalf(byte[] bytes, int at)
     {
-        LittleEndian.Write16(bytes, at + 24, LogId);
-        LittleEndian.Write16(bytes, at + 26, LogRows);
+        LittleEndian.Write32(bytes, at + 24, (LogId & 0xFFFF) | (LogRows << 16));
         bytes[at + 28] = (byte)(LogSaved ? 1 : 0);
         bytes[at + 29] = (byte)(HasHeightSensor ? 1 : 0);
         bytes[at + 30] = (byte)(HoldingHeight ? 1 : 0);
         bytes[at + 31] = (byte)(Exciting ? 1 : 0);
         LittleEndian.Write16(bytes, at + 32, BatteryMillivolts);
         bytes[at + 34] = (byte)(Simulated ? 1 : 0);
-        LittleEndian.Write16(bytes, at + 35, MeanTickMicroseconds);
-        LittleEndian.Write16(bytes, at + 37, WorstTickMicroseconds);
-        LittleEndian.Write16(bytes, at + 39, WorstJitterMicroseconds);
-        LittleEndian.Write16(bytes, at + 41, Overruns);
+        LittleEndian.Write32(bytes, at + 35, (MeanTickMicroseconds & 0xFFFF) | (WorstTickMicroseconds << 16));
+        LittleEndian.Write32(bytes, at + 39, (WorstJitterMicroseconds & 0xFFFF) | (Overruns << 16));
     }
 
     private static BoardStatus Read(byte[] payload) => new()

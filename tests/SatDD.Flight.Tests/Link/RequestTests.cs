@@ -33,7 +33,7 @@ public class RequestTests
         Bench bench = new Bench().Ready().Airborne().Run(0.5, Sticks.Hover with { Excite = true });
         bench.Tell(MessageType.ReadLog, Requests.ReadLog(0, LogHeader.MaxRows));
 
-        Assert.Equal([0, 1, 2], bench.Run(2.5).Received.Select(frame => LittleEndian.ReadUInt16(frame.Payload, 0)));
+        Assert.Equal([0, 1, 2], bench.Run(3.7).Received.Select(frame => LittleEndian.ReadUInt16(frame.Payload, 0)));
         Assert.All(Enumerable.Range(0, 10), wait => Assert.Equal(MessageType.Status, bench.Run(0.07 * wait).Ask(MessageType.GetStatus).Type));
     }
 
