@@ -40,12 +40,11 @@ internal sealed class Recorders
             return true;
         }
 
-        bool wasQuick = Crash.Append(round);
-        if (round.IsRecorded && Recording.Rows + round.Rows <= Pool.CapacityRows)
-        {
-            wasQuick &= Recording.Append(round);
-        }
-
+        // The two turn their pages together, so that the link loses one turn to it and not two.
+        bool isRecorded = round.IsRecorded && Recording.Rows + round.Rows <= Pool.CapacityRows;
+        int recordedPages = Recording.PageCount;
+        bool wasQuick = !isRecorded || Recording.Append(round, onNewPage: false);
+        wasQuick &= Crash.Append(round, onNewPage: recordedPages != Recording.PageCount);
         round.Rows = 0;
         return wasQuick;
     }

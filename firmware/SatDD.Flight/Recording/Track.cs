@@ -22,9 +22,9 @@ internal abstract class Track : Log
     }
 
     /// <summary>Adds the round if there is room; false if that needed a new page.</summary>
-    public bool Append(PackedRound round)
+    public bool Append(PackedRound round, bool onNewPage)
     {
-        bool fits = _used + round.Used <= PackedPage.Words;
+        bool fits = !onNewPage && _used + round.Used <= PackedPage.Words;
         if (!fits)
         {
             if (NextPage() is not { } fresh)
