@@ -7,7 +7,7 @@ namespace SatDD.Flight;
 /// The last seconds of every flight, which are kept if it had a crash or a failsafe. The seconds before a failsafe stay
 /// while the flight goes on. It uses the pages that the recording has not yet needed.
 /// </summary>
-internal sealed class CrashRecorder(FlightLoop loop, Pacer pacer, PagePool pool) : Track(MostPages)
+internal sealed class CrashRecorder(FlightLoop loop, Pacer pacer, PagePool pool) : Track(new int[MostPages][])
 {
     public const int MostPages = 16;
 

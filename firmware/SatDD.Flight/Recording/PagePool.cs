@@ -31,49 +31,52 @@ internal sealed class PagePool(IMemory? memory)
     /// <summary>Whether <see cref="Fill"/> is due.</summary>
     public bool IsLent = true;
 
-    private readonly int[][] _free = new int[MostPages][];
-    private int _count;
+    /// <summary>The free pages are at its end. The recording lists its own from the start, since a second list would cost most of a page.</summary>
+    public readonly int[][] Shelf = new int[MostPages][];
+
+    private int _firstFree = MostPages;
     private int _inUse;
 
     public int[]? Take()
     {
-        if (_count == 0)
+        if (_firstFree == MostPages)
         {
             return null;
         }
 
-        _count--;
+        _firstFree++;
         _inUse++;
-        return _free[_count];
+        return Shelf[_firstFree - 1];
     }
 
     public void Return(int[][] pages, int count)
     {
-        Array.Copy(pages, 0, _free, _count, count);
-        _count += count;
+        _firstFree -= count;
+        Array.Copy(pages, 0, Shelf, _firstFree, count);
         _inUse -= count;
     }
 
     /// <summary>Gives the free pages to the heap; false if it then still lacks the room.</summary>
-    public bool Lend(int bytes)
+    /// <param name="bytes">The room that is wanted.</param>
+    /// <param name="recorded">The pages at the start of the shelf that are in use.</param>
+    public bool Lend(int bytes, int recorded)
     {
-        Array.Clear(_free, 0, _free.Length);
-        _count = 0;
+        Array.Clear(Shelf, recorded, MostPages - recorded);
+        _firstFree = MostPages;
         IsLent = true;
-        return memory is null || bytes <= memory.FreeBytes();
+        return bytes == 0 || memory is null || bytes <= memory.FreeBytes();
     }
 
+    /// <summary>After <see cref="Lend"/>, takes as many pages as leave the working room.</summary>
     public void Fill()
     {
-        Array.Clear(_free, 0, _free.Length);
-        _count = 0;
         int free = memory is null ? int.MaxValue : memory.FreeBytes();
         try
         {
-            while (_count + _inUse < MostPages && free - PackedPage.HeapBytes >= WorkingBytes)
+            while (_inUse < _firstFree && free - PackedPage.HeapBytes >= WorkingBytes)
             {
-                _free[_count] = new int[PackedPage.Words];
-                _count++;
+                Shelf[_firstFree - 1] = new int[PackedPage.Words];
+                _firstFree--;
                 free -= PackedPage.HeapBytes;
             }
         }
@@ -81,16 +84,16 @@ internal sealed class PagePool(IMemory? memory)
         {
             // The heap has promised more than it can give, so what it gave must also leave the working room.
             const int WorkingPages = (WorkingBytes / PackedPage.HeapBytes) + 1;
-            int spared = _count < WorkingPages ? _count : WorkingPages;
-            _count -= spared;
-            Array.Clear(_free, _count, spared);
+            int spared = MostPages - _firstFree < WorkingPages ? MostPages - _firstFree : WorkingPages;
+            Array.Clear(Shelf, _firstFree, spared);
+            _firstFree += spared;
             free = spared * PackedPage.HeapBytes;
         }
 
         IsLent = false;
         Exhausted = free < WorkingBytes;
         FreeBytes = memory is null ? -1 : free < 0 ? 0 : free;
-        Share(_count + _inUse);
+        Share(MostPages - _firstFree + _inUse);
     }
 
     private void Share(int pages)

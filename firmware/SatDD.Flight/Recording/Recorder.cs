@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>The recording that a design is made from, until it has been saved.</summary>
-internal sealed class Recorder(Pacer pacer, PagePool pool, CrashRecorder crashRecorder) : Track(PackedPage.PerRecording)
+internal sealed class Recorder(Pacer pacer, PagePool pool, CrashRecorder crashRecorder) : Track(pool.Shelf)
 {
     /// <summary>Counts the recordings since power-up.</summary>
     public int Begun;

@@ -1,3 +1,5 @@
+using System;
+
 namespace SatDD.Flight;
 
 /// <summary>The two things that keep a flight's rounds, and the memory that they share.</summary>
@@ -14,6 +16,13 @@ internal sealed class Recorders
         Pool = new PagePool(memory);
         Crash = new CrashRecorder(loop, pacer, Pool);
         Recording = new Recorder(pacer, Pool, Crash);
+    }
+
+    /// <summary>Gives every page that holds no rows to the heap; false if it then still lacks the room.</summary>
+    public bool Lend(int bytes)
+    {
+        Array.Clear(Crash.Pages, Crash.PageCount, Crash.Pages.Length - Crash.PageCount);
+        return Pool.Lend(bytes, Recording.PageCount);
     }
 
     public void OnArming()

@@ -15,9 +15,9 @@ internal abstract class Track : Log
     private int[]? _page;
     private int _used = PackedPage.Words;
 
-    protected Track(int mostPages)
+    protected Track(int[][] pages)
     {
-        Pages = new int[mostPages][];
+        Pages = pages;
         IsInMemory = true;
     }
 
@@ -52,7 +52,6 @@ internal abstract class Track : Log
     public void Release(PagePool pool)
     {
         pool.Return(Pages, PageCount);
-        Array.Clear(Pages, 0, Pages.Length);
         PageCount = 0;
         Rows = 0;
         Gain = null;

@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Keeps a disarmed board's storage and memory ready for the next flight.</summary>
-internal sealed class Housekeeping(FlightLoop loop, PagePool pool, LogSaver saver, RowStream stream)
+internal sealed class Housekeeping(FlightLoop loop, Recorders recorders, LogSaver saver, RowStream stream)
 {
     public void Work()
     {
@@ -13,7 +13,7 @@ internal sealed class Housekeeping(FlightLoop loop, PagePool pool, LogSaver save
         {
             stream.Rest();
         }
-        else if (pool.IsLent)
+        else if (recorders.Pool.IsLent)
         {
             TakeMemory();
         }
@@ -27,12 +27,14 @@ internal sealed class Housekeeping(FlightLoop loop, PagePool pool, LogSaver save
         {
         }
 
-        return pool.Lend(bytes);
+        return recorders.Lend(bytes);
     }
 
     public void TakeMemory()
     {
+        PagePool pool = recorders.Pool;
         stream.Rest();
+        recorders.Lend(0);
         pool.Fill();
         loop.Watch.Set(Conditions.OutOfMemory, pool.Exhausted);
         loop.Excitation.MaxRounds = pool.CapacityRows / Chores.Count;

@@ -25,14 +25,15 @@ internal sealed class FirstVersionLog : LogFiles
     {
         Storage.Write(number == Files ? Name : Name + number.ToString(), new byte[0]);
         Exists = number < Files;
-        Lose();
+        Forget();
     }
 
     public override bool Read(int page, int row, RowReader reader)
     {
         if (CountRows(page) <= row)
         {
-            return Lose();
+            Forget();
+            return false;
         }
 
         LittleEndian.ReadWords(File(page), ContentAt + (row * TickRecord.Size), reader.Words, 0, TickRow.Words);

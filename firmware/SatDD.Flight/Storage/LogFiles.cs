@@ -19,10 +19,8 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
     /// <summary>The rows that were recorded, of which some may since have been lost.</summary>
     protected int Recorded;
 
-    protected readonly byte[] PageRows = new byte[mostPages];
-
-    /// <summary>Whether <see cref="Log.Rows"/> counts only the files that were found sound.</summary>
-    protected bool IsChecked;
+    /// <summary>The sound rows of each page; null until they have been checked.</summary>
+    private byte[]? _pageRows;
 
     private byte[]? _file;
     private int _fileNumber;
@@ -30,16 +28,15 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
     /// <summary>Reads every file, the first time, to find which rows are sound.</summary>
     public void Check()
     {
-        if (!IsChecked)
+        if (_pageRows is null && Exists)
         {
-            Rows = 0;
-            for (int page = 0; page < PageRows.Length; page++)
+            _pageRows = new byte[mostPages];
+            for (int page = 0; page < mostPages && Rows < Recorded; page++)
             {
-                PageRows[page] = (byte)(Rows < Recorded ? CountRows(page) : 0);
-                Rows += PageRows[page];
+                _pageRows[page] = (byte)CountRows(page);
+                Rows += _pageRows[page];
             }
 
-            IsChecked = true;
             Close();
         }
     }
@@ -50,7 +47,7 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
         return ReadGain() is { } gain ? new LogHeader { Id = Id, Rows = Rows, LostRows = Recorded - Rows, Gain = gain } : null;
     }
 
-    public override int RowsOn(int page) => PageRows[page];
+    public override int RowsOn(int page) => _pageRows![page];
 
     public override void Close() => _file = null;
 
@@ -74,11 +71,10 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
         return _file;
     }
 
-    /// <summary>For a file that was sound and can no longer be read: the next <see cref="Open"/> leaves it out.</summary>
-    protected bool Lose()
+    /// <summary>Call when the files have changed, or one can no longer be read: the next <see cref="Check"/> looks again.</summary>
+    protected void Forget()
     {
         Rows = 0;
-        IsChecked = false;
-        return false;
+        _pageRows = null;
     }
 }

@@ -26,12 +26,12 @@ internal sealed class PackedLog : LogFiles
     {
         byte[]? header = ReadHeader();
         Exists = header is not null;
-        IsChecked = false;
         Sequence = header is null ? 0 : LittleEndian.ReadInt32(header, 1);
         Cause = header is null ? Conditions.None : (Conditions)LittleEndian.ReadInt32(header, 5);
         Id = header is null ? 0 : LittleEndian.ReadUInt16(header, 9);
         Recorded = header is null ? 0 : LittleEndian.ReadUInt16(header, 11);
-        Rows = 0;
+        Close();
+        Forget();
     }
 
     /// <summary>The first step of saving, after which the old rows are gone.</summary>
@@ -76,7 +76,8 @@ internal sealed class PackedLog : LogFiles
         {
             if (CountRows(page) <= row)
             {
-                return Lose();
+                Forget();
+            return false;
             }
 
             byte[] file = File(page / PagesPerFile);

@@ -52,6 +52,14 @@ public class HeapTests
     }
 
     [Fact]
+    public void Two_gains_of_version_1_leave_room_for_20_s_too()
+    {
+        Bench bench = new Bench(flash: new() { Files = Samples.Storage() }).Ready();
+
+        Assert.True(bench.Status.Details!.CapacityRows == LogHeader.MaxRows, Profile(bench));
+    }
+
+    [Fact]
     public void The_walk_counts_objects_and_arrays_as_nanoCLR_lays_them_out()
     {
         var layout = new NanoLayout(typeof(HilOutput).Assembly);
