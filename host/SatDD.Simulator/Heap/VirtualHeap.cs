@@ -13,7 +13,7 @@ internal sealed class VirtualHeap(Func<FlightProgram> program) : IMemory
     /// An allowance for what is not the flight program's: the tables of nanoFramework's libraries, the threads and the
     /// adapters' objects. docs/figures.md says where it comes from.
     /// </summary>
-    public const int RuntimeBytes = 21_000;
+    public const int RuntimeBytes = 20_000;
 
     public static NanoLayout Layout { get; } = new(typeof(Frame).Assembly, typeof(FlightProgram).Assembly);
 
