@@ -71,7 +71,10 @@ internal sealed class SimulatedCraft : IClock, IMotors, IAnalogInput
         while (_microseconds < microseconds)
         {
             _microseconds += Quadcopter.StepMicroseconds;
-            Body.Step(Motors.Step(_microseconds - Quadcopter.StepMicroseconds, _microseconds));
+            Vector4 drive = Motors.Step(_microseconds - Quadcopter.StepMicroseconds, _microseconds);
+
+            // Other physics samples its input, and would catch or miss the gaps between a brushed motor's trains.
+            Body.Step(Body.Source is null ? drive : Commands);
             (Vector3 gyroError, Vector3 accelerometerError) = ImuErrors.Next(Body);
             Imu.Step(Body.Rate + gyroError, Body.SpecificForce + accelerometerError);
             RangeSensor.Step(Body);

@@ -1,16 +1,15 @@
-using System.Diagnostics;
-using SatDD.Shared;
+using SatDD.Link;
 using SatDD.Simulator.Airframes;
-using SatDD.Simulator.Bench;
+using SatDD.Simulator.Boards;
 
 namespace SatDD.Benchmarks.Simulator;
 
 internal static class SimulatorBenchmark
 {
-    private const int Rounds = 5;
-    private const int FlightsPerRound = 100;
+    private const int Rounds = 8;
+    private const int FlightsPerRound = 20;
 
-    [Benchmark("simulator", "How much faster than real time the virtual board flies, on one core.")]
+    [Benchmark("simulator", "How much faster than real time the virtual board flies, by the processor's time.")]
     public static int Run(string[] arguments)
     {
         foreach (string name in arguments.Length > 0 ? arguments : AirframeFile.BuiltInNames)
@@ -23,13 +22,18 @@ internal static class SimulatorBenchmark
         return 0;
     }
 
-    // Counts only the time in the air, although every upset also builds and calibrates a board.
+    // Whole trial flights, from power-up to disarming.
     private static double TimesRealTime(Airframe airframe)
     {
-        GainRecord gain = StarterGain.For(airframe);
-        long started = Stopwatch.GetTimestamp();
-        int ticks = Enumerable.Range(0, FlightsPerRound)
-            .Sum(seed => UpsetBench.Fly(airframe, gain, Upset.Of(StateLayout.Roll, 0.5) with { Seed = seed }).States.Count);
-        return ticks * StateLayout.PeriodSeconds / Stopwatch.GetElapsedTime(started).TotalSeconds;
+        TimeSpan started = Environment.CpuUsage.TotalTime;
+        TimeSpan flown = TimeSpan.Zero;
+        for (int seed = 0; seed < FlightsPerRound; seed++)
+        {
+            var board = new VirtualBoard(airframe, airframe, seed);
+            board.Fly(RequestedFlight.Trial);
+            flown += board.Now;
+        }
+
+        return flown / (Environment.CpuUsage.TotalTime - started);
     }
 }
