@@ -82,6 +82,6 @@ public sealed class Player(byte[] tape)
             _ => null,
         };
         _program = new FlightProgram(
-            new Devices(all, all, all, all, all, all) { ImuSpi = all, ImuI2c = all, HeightUart = all, HeightI2c = all }, settings);
+            new Devices(all, all, all, all, all, all) { ImuSpi = all, ImuI2c = all, HeightUart = all, HeightI2c = all, Memory = all }, settings);
     }
 }

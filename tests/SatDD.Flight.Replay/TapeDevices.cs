@@ -4,7 +4,7 @@ using SatDD.Shared;
 namespace SatDD.Flight.Replay;
 
 /// <summary>Every device at once, answering from a tape. The same program asks in the same order, so one tape serves them all.</summary>
-internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, IPulses, ISpiBus, II2cBus, IUart, IAnalogInput, IStorage
+internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, IPulses, ISpiBus, II2cBus, IUart, IAnalogInput, IStorage, IMemory
 {
     public readonly float[] Commands = new float[StateLayout.Motors];
 
@@ -75,6 +75,12 @@ internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, IPulses, ISpiB
     {
         Take();
         return BitConverter.ToSingle(tape, Entry);
+    }
+
+    public int FreeBytes()
+    {
+        Take();
+        return LittleEndian.ReadInt32(tape, Entry);
     }
 
     public byte[]? Read(string name)

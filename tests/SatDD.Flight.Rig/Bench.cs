@@ -85,7 +85,7 @@ internal sealed class Bench : ILight
             Tapped(Source.Storage, Flash))
         {
             Light = this,
-            Memory = _tape is null ? Heap : null,
+            Memory = _tape is null ? Heap : new TapedMemory(Heap, _tape),
             ImuSpi = imu,
             ImuI2c = imu,
             HeightUart = Tapped(Source.Range, new Uart(Craft.RangeSensor.Line)),

@@ -16,6 +16,7 @@ internal sealed class Mpu
     public const int MarkRegister = 0x38;
 
     public const int MarkedBurstSize = BurstRegister + BurstSize - MarkRegister;
+    public const int GyroRange = 0x1B;
     public const int WhoAmI = 0x75;
     public const int Mpu6500 = 0x70;
 
@@ -29,7 +30,6 @@ internal sealed class Mpu
     private const int ResetMicroseconds = 100_000;
     private const int SampleRateDivider = 0x19;
     private const int GyroFilter = 0x1A;
-    private const int GyroRange = 0x1B;
     private const int AccelerometerRange = 0x1C;
     private const int AccelerometerFilter = 0x1D;
     private const int UserControl = 0x6A;
@@ -44,6 +44,10 @@ internal sealed class Mpu
     private const float PerGyroCount = Scalar.Pi / 180 / 16.4f;
     private const float PerAccelerometerCount = Scalar.Gravity / 2048;
     private const int GyroOffset = 8;
+
+    /// <summary>3 g, which a chip that has lost only its ranges reads at less than half of hover thrust.</summary>
+    private const int SuspectForce = 3 * 2048;
+
     private const int FullScaleSquared = 32_700 * 32_700;
 
     /// <summary>Specific force, m/s².</summary>
@@ -59,9 +63,6 @@ internal sealed class Mpu
 
     /// <summary>Ticks since the readings last changed.</summary>
     public int StaleTicks;
-
-    /// <summary>How often the chip has been found reset, and set up again.</summary>
-    public int Resets;
 
     private readonly MpuRegisters _registers;
     private readonly byte[] _burst;
@@ -159,7 +160,6 @@ internal sealed class Mpu
         _registers.ReadBurst(burst);
         if (burst[_markAt] != Mark)
         {
-            Resets++;
             Recover();
             return;
         }
@@ -178,6 +178,15 @@ internal sealed class Mpu
         int signature = ax + (ay * 29) + (az * 811) + (p * 22_003) + (q * 600_011) - (r * 622_855);
         if (signature == _signature || signature == 0)
         {
+            StaleTicks++;
+            Marks = TickMarks.ImuStale;
+            return;
+        }
+
+        if (az * az > SuspectForce * SuspectForce && !_registers.RangesAre(WidestRange))
+        {
+            // It is awake, so the recovery can start at its second step, on the next tick.
+            _recoveryStep = 1;
             StaleTicks++;
             Marks = TickMarks.ImuStale;
             return;

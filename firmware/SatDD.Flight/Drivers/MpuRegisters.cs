@@ -14,6 +14,7 @@ internal sealed class MpuRegisters
     private readonly ISpiBus? _spi;
     private readonly II2cBus? _i2c;
     private readonly byte[] _burstRequest;
+    private readonly byte[] _rangesRequest, _ranges;
 
     public MpuRegisters(ISpiBus spi)
     {
@@ -22,6 +23,8 @@ internal sealed class MpuRegisters
         Burst = new byte[BurstStart + Mpu.MarkedBurstSize];
         _burstRequest = new byte[Burst.Length];
         _burstRequest[0] = Mpu.MarkRegister | SpiRead;
+        _rangesRequest = [Mpu.GyroRange | SpiRead, 0, 0, 0];
+        _ranges = new byte[_rangesRequest.Length];
     }
 
     public MpuRegisters(II2cBus i2c)
@@ -29,6 +32,8 @@ internal sealed class MpuRegisters
         _i2c = i2c;
         Burst = new byte[Mpu.MarkedBurstSize];
         _burstRequest = [Mpu.MarkRegister];
+        _rangesRequest = [Mpu.GyroRange];
+        _ranges = new byte[2];
     }
 
     public bool IsSpi => _spi is not null;
@@ -44,6 +49,22 @@ internal sealed class MpuRegisters
         {
             _i2c!.WriteRead(_burstRequest, burst);
         }
+    }
+
+    /// <summary>Whether the gyro's range and the accelerometer's both read back as given. It allocates nothing.</summary>
+    public bool RangesAre(int setting)
+    {
+        byte[] ranges = _ranges;
+        if (_spi is not null)
+        {
+            _spi.Transfer(_rangesRequest, ranges);
+        }
+        else
+        {
+            _i2c!.WriteRead(_rangesRequest, ranges);
+        }
+
+        return ranges[BurstStart] == setting && ranges[BurstStart + 1] == setting;
     }
 
     /// <summary>−1 if the chip does not answer.</summary>

@@ -12,6 +12,11 @@ internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
     /// <summary>The bits that are clear in every footer: 0x00, or a low nibble of 4.</summary>
     private const int NotFooter = 0x0B;
 
+    private const int PlacesPerSearch = 8;
+
+    /// <summary>Searches in a row that found no frame.</summary>
+    private int _misses;
+
     /// <summary>How much of the next frame had arrived at the last search.</summary>
     private int _partial;
 
@@ -22,18 +27,24 @@ internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
         int at = last - _partial;
         if (buffer[at] == Header && (buffer[at + FooterAt] & NotFooter) == 0)
         {
+            _misses = 0;
             return at > stop ? at : -1;
         }
 
-        for (at = last; at > stop; at--)
+        // Each lost byte moves the frame back by one. The search goes on from round to round, so that no tick is long.
+        int from = _partial + 1 + (_misses * PlacesPerSearch);
+        for (int back = from; back < from + PlacesPerSearch; back++)
         {
+            at = last - (back % FrameSize);
             if (buffer[at] == Header && (buffer[at + FooterAt] & NotFooter) == 0 && buffer[at + FlagsAt] < 0x10)
             {
                 _partial = last - at;
-                return at;
+                _misses = 0;
+                return at > stop ? at : -1;
             }
         }
 
+        _misses = (_misses + 1) % (FrameSize / PlacesPerSearch);
         return -1;
     }
 

@@ -58,6 +58,7 @@ internal sealed class SetupCommand : CliCommand
     {
         Airframe actual = named is null ? airframe : airframe with { Devices = named.Fit(airframe.Devices) };
         var blank = VirtualBoard.Blank(actual, board.Simulator.Seed(run));
+        blank.HeapBytes = board.Simulator.HeapBytes(run);
         using var client = BoardClient.Connect(blank.Connect(), cancellation: run.Cancellation);
         return SetUp(run, client, new NarratedUser(new SimulatedOwner(blank, actual), run.Terminal.Progress), named ?? Wiring.Of(actual.Devices), actual);
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SatDD.Simulator.Faults;
 
 namespace SatDD.Flight.Tests;
 
@@ -47,7 +48,7 @@ public class ImuTests
 
         if (byGesture)
         {
-            bench.Run(2.5, new(Yaw: -1));
+            bench.Run(2.5, new(Yaw: -1, Pitch: -1, Excite: true));
         }
         else
         {
@@ -77,9 +78,11 @@ public class ImuTests
     }
 
     [Theory]
-    [InlineData(ImuChip.Mpu6050)]
-    [InlineData(ImuChip.Mpu9250)]
-    public void An_IMU_that_resets_in_flight_is_set_up_again_and_none_of_its_false_readings_is_used(ImuChip chip)
+    [InlineData(ImuChip.Mpu6050, FaultKind.ImuReset)]
+    [InlineData(ImuChip.Mpu9250, FaultKind.ImuReset)]
+    [InlineData(ImuChip.Mpu6050, FaultKind.ImuRangesReset)]
+    [InlineData(ImuChip.Mpu9250, FaultKind.ImuRangesReset)]
+    internal void An_IMU_that_resets_in_flight_is_set_up_again_and_none_of_its_false_readings_is_used(ImuChip chip, FaultKind fault)
     {
         Bench bench = new Bench(Bench.FlixWith(chip, HeightSensorKind.TfLunaUart, ReceiverKind.Crsf)).Ready().Airborne().Run(1, Sticks.Hover with { Yaw = 0.5f });
         int stale = 0;
@@ -90,7 +93,7 @@ public class ImuTests
             Assert.Equal(bench.Body.Rate.Z, bench.Program.LastTick().State[StateLayout.YawRate], 0.3);
         };
 
-        bench.Craft.Imu.Reset();
+        new Fault(fault).Begin(bench.Craft);
 
         Assert.Equal(FlightState.Flying, bench.Run(1).Status.State);
         Assert.InRange(stale, 4, 5);

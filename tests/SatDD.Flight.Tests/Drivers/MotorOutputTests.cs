@@ -26,9 +26,9 @@ public class MotorOutputTests
     }
 
     [Theory]
-    [InlineData(MotorOutput.Brushed, 1e-4)]
+    [InlineData(MotorOutput.Brushed, 1.1e-4)]
     [InlineData(MotorOutput.Pwm, 1e-6)]
-    [InlineData(MotorOutput.DShot300, 6e-4)]
+    [InlineData(MotorOutput.DShot300, 3e-4)]
     public void A_command_gives_the_same_mean_drive_on_every_output(MotorOutput output, double tolerance)
     {
         (SimulatedCraft craft, IMotors motors) = Bare(output);
@@ -60,7 +60,7 @@ public class MotorOutputTests
             Assert.Equal(throttle, Esc.Decode(new(pulses.First, Divider: 1, CarrierDuty: 1)));
         }
 
-        // The worked example that circulates with the protocol: 1046 without telemetry.
+        // 1046 and no telemetry are 1000 0010 1100, whose exclusive-or is 0110.
         motors.Write([(1046 - 48) / 1999f, 1, 1, 1]);
         Assert.Equal("1000001011000110", string.Concat(pulses.First.Chunk(6).Select(bit => bit[3] >> 7)));
 

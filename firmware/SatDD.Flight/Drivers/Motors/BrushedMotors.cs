@@ -23,12 +23,13 @@ public sealed class BrushedMotors(IPulses pulses) : IMotors
     /// <summary>The carrier misbehaves at 100.</summary>
     private const int MostPercent = 99;
 
-    private const int High = 0x8000;
+    private const int High = 0x80;
 
-    /// <summary>A stopped motor is still sent a pulse, a low one, so that a disarmed tick takes as long as an armed one.</summary>
-    private const int BriefLow = 1;
+    /// <summary>
+    /// Each starts with a low microsecond. A stopped motor is sent just that, so a disarmed tick takes as long as an armed one.
+    /// </summary>
+    private readonly byte[][] _trains = [[1, 0, 0, 0], [1, 0, 0, 0], [1, 0, 0, 0], [1, 0, 0, 0]];
 
-    private readonly byte[][] _trains = [new byte[4], new byte[4], new byte[4], new byte[4]];
     private readonly byte[] _percents = new byte[StateLayout.Motors];
 
     public void Write(float[] commands)
@@ -38,13 +39,12 @@ public sealed class BrushedMotors(IPulses pulses) : IMotors
         for (int motor = 0; motor < StateLayout.Motors; motor++)
         {
             // length × percent = command × LongestMicroseconds × MostPercent, with the least percent that can give it.
-            float wanted = commands[motor] * MostPercent;
-            int percent = wanted < MostPercent - 1 ? (int)wanted + 1 : MostPercent;
-            int length = (int)((wanted * LongestMicroseconds / percent) + 0.5f);
-            int pulse = length > 0 ? length | High : BriefLow;
+            int wanted = (int)(commands[motor] * (LongestMicroseconds * MostPercent));
+            int percent = (wanted / (LongestMicroseconds + 1)) + 1;
+            int length = wanted / percent;
             byte[] train = trains[motor];
-            train[0] = (byte)pulse;
-            train[1] = (byte)(pulse >> 8);
+            train[2] = (byte)length;
+            train[3] = (byte)((length >> 8) | High);
             percents[motor] = (byte)percent;
         }
 

@@ -5,7 +5,7 @@ namespace SatDD.Flight;
 
 /// <summary>
 /// DShot300: a frame a tick to each ESC, of an 11-bit throttle, a telemetry bit that stays clear, and the exclusive-or of
-/// those three nibbles. A bit is three pulses (high, the bit's own level, low), so one byte of the train sets it.
+/// those three nibbles. A bit is three pulses (high, the bit's own level, low), which keeps every bit the same size.
 /// </summary>
 public sealed class DShotMotors : IMotors
 {
@@ -17,15 +17,16 @@ public sealed class DShotMotors : IMotors
 
     private const int High = 0x80;
     private const int BitSize = 6;
+    private const int ByteSize = 8 * BitSize;
     private const int LevelAt = 3;
 
     /// <summary>0 stops a motor, and 1 to 47 are commands to the ESC.</summary>
-    private const int LeastThrottle = 48, MostThrottle = 2047;
+    private const float LeastThrottle = 48, MostThrottle = 2047;
 
     private readonly IPulses _pulses;
     private readonly byte[][] _trains = [Zeros(16), Zeros(16), Zeros(16), Zeros(16)];
 
-    /// <summary>A run of bits in which every byte occurs, so that one copy does the work of eight stores.</summary>
+    /// <summary>A run of bits in which every byte occurs, so that one copy writes any eight bits of a frame.</summary>
     private readonly byte[] _everyByte = Zeros(256 + 7);
 
     /// <summary>The bit of <see cref="_everyByte"/> at which each byte starts.</summary>
@@ -36,8 +37,11 @@ public sealed class DShotMotors : IMotors
     public DShotMotors(IPulses pulses, int idlePercent)
     {
         _pulses = pulses;
-        _idle = LeastThrottle + ((MostThrottle - LeastThrottle) * idlePercent / 100f);
-        _span = MostThrottle - _idle;
+        float idle = LeastThrottle + ((MostThrottle - LeastThrottle) * idlePercent / 100);
+        _span = MostThrottle - idle;
+
+        // The half makes a conversion round to the nearest.
+        _idle = idle + 0.5f;
 
         // A de Bruijn sequence: after eight zeros, add a one unless that would repeat a byte.
         int window = 0;
@@ -55,24 +59,19 @@ public sealed class DShotMotors : IMotors
     {
         float first = commands[0], second = commands[1], third = commands[2], fourth = commands[3];
         bool flying = 0 < ((first + second) * (third + fourth)) + (first * second) + (third * fourth);
-        float idle = _idle + 0.5f;
+        float idle = _idle, span = _span;
+        byte[] everyByte = _everyByte, starts = _starts;
+        byte[][] trains = _trains;
         for (int motor = 0; motor < StateLayout.Motors; motor++)
         {
-            float command = commands[motor];
-            int throttle = flying || 0 < command ? (int)(idle + (command * _span)) : 0;
-            int check = (throttle << 1) ^ (throttle >> 3) ^ (throttle >> 7);
-            byte[] train = _trains[motor];
-            Array.Copy(_everyByte, _starts[throttle >> 3] * BitSize, train, 0, 8 * BitSize);
-            train[(8 * BitSize) + LevelAt] = (byte)((throttle << 5) & High);
-            train[(9 * BitSize) + LevelAt] = (byte)((throttle << 6) & High);
-            train[(10 * BitSize) + LevelAt] = (byte)(throttle << 7);
-            train[(12 * BitSize) + LevelAt] = (byte)((check << 4) & High);
-            train[(13 * BitSize) + LevelAt] = (byte)((check << 5) & High);
-            train[(14 * BitSize) + LevelAt] = (byte)((check << 6) & High);
-            train[(15 * BitSize) + LevelAt] = (byte)(check << 7);
+            int throttle = flying || 0 < commands[motor] ? (int)(idle + (commands[motor] * span)) : 0;
+            int check = ((throttle << 1) ^ (throttle >> 3) ^ (throttle >> 7)) & 0xF;
+            byte[] train = trains[motor];
+            Array.Copy(everyByte, starts[throttle >> 3] * BitSize, train, 0, ByteSize);
+            Array.Copy(everyByte, starts[(byte)(throttle << 5) | check] * BitSize, train, ByteSize, ByteSize);
         }
 
-        _pulses.Send(_trains, null);
+        _pulses.Send(trains, null);
     }
 
     private static byte[] Zeros(int bits)
