@@ -13,6 +13,12 @@ public sealed record Upset
     /// <summary>The roll that the pilot asks for from then on, in rad. It travels by radio, which takes up to 50 ms.</summary>
     public double RollReference { get; init; }
 
+    /// <summary>
+    /// The throttle stick from 0 to 1 at each second from then on, setting the thrust itself. The craft then starts far above
+    /// the ground, and its height is not judged. Null leaves the stick centred.
+    /// </summary>
+    public Func<double, double>? Throttle { get; init; }
+
     /// <summary>The mass from then on, as a multiple of the airframe's.</summary>
     public double MassFactor { get; init; } = 1;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using SatDD.Flight;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
@@ -30,57 +29,58 @@ public static class UpsetBench
 
     internal static UpsetFlight Fly(IFlightLoop loop, Airframe airframe, GainRecord gain, Upset upset)
     {
-        Vector4 hover = Start(loop, airframe, gain, upset);
+        SettledHover hover = Start(loop, airframe, gain, upset);
         SimulatedCraft craft = loop.Craft;
         List<double[]> states = [];
         List<double[]> commands = [];
         while (states.Count < Math.Round(upset.Seconds * StateLayout.TicksPerSecond) && loop.State == FlightState.Flying && !craft.Body.OnGround)
         {
             states.Add(TrueState(craft.Body, HoverHeight(craft, upset), hover));
+            if (upset.Throttle is { } throttle)
+            {
+                craft.Receiver.Sticks = craft.Receiver.Sticks with { Throttle = (float)throttle(commands.Count * StateLayout.PeriodSeconds) };
+            }
+
             loop.Tick();
             commands.Add([craft.Commands.X, craft.Commands.Y, craft.Commands.Z, craft.Commands.W]);
         }
 
         UpsetOutcome outcome = craft.Body.OnGround ? UpsetOutcome.Crashed
             : loop.State != FlightState.Flying ? UpsetOutcome.Intervened
-            : states.TakeLast(JudgedTicks).All(state => IsSettled(state, upset, craft.HasRangeSensor)) ? UpsetOutcome.Recovered
+            : states.TakeLast(JudgedTicks).All(state => IsSettled(state, upset, HoldsHeight(craft, upset))) ? UpsetOutcome.Recovered
             : UpsetOutcome.Unsettled;
         return new(outcome, outcome == UpsetOutcome.Intervened ? loop.LastStop : Conditions.None, states, commands);
     }
 
-    /// <summary>Puts body, motors, sensors and flight program into one state, and returns the commands that hover.</summary>
-    internal static Vector4 Start(IFlightLoop loop, Airframe airframe, GainRecord gain, Upset upset)
+    /// <summary>Puts body, motors, sensors and flight program into one state, and returns the hover that it is measured from.</summary>
+    internal static SettledHover Start(IFlightLoop loop, Airframe airframe, GainRecord gain, Upset upset)
     {
         SimulatedCraft craft = loop.Craft;
-        Vector4 hover = Vectors.PerMotor(Linearisation.Of(airframe).Trim.At);
-        float[] x = [.. SettledState(gain, hover).Zip(upset.Start, (settled, start) => (float)(settled + start))];
+        var hover = new SettledHover(airframe, gain);
+        float[] x = [.. hover.State().Zip(upset.Start, (settled, start) => (float)(settled + start))];
 
         float[] body = x[..StateLayout.MotorLag];
         body[StateLayout.Height] += HoverHeight(craft, upset);
-        Vector4 motors = new Vector4(gain.Trim) + new Vector4(x.AsSpan(StateLayout.MotorLag));
+        Vector4 motors = Vectors.PerMotor(hover.CommandsAt(upset.Start.Take(StateLayout.MotorLag..StateLayout.Integral)).At);
         craft.Body.SetInAir(body, Vector4.Clamp(motors, Vector4.Zero, Vector4.One));
-        craft.Receiver.Sticks = Sticks.Hover with { Roll = (float)upset.RollReference / StickScale.MaxTilt };
+        craft.Receiver.Sticks = Sticks.Hover with { Roll = (float)upset.RollReference / StickScale.MaxTilt, Manual = upset.Throttle is not null };
         craft.SettleDevices();
         loop.StartAirborne(new() { X = x, HeightReference = craft.HasRangeSensor ? (float)upset.Height : 0 });
         return hover;
     }
 
-    // At rest the lag states equal v = hover − trim, and the integrals supply the rest: v = K_lag·v + K_integral·i.
-    private static double[] SettledState(GainRecord gain, Vector4 hover)
-    {
-        const int Size = StateLayout.Motors;
-        var v = CreateVector.Dense(Size, j => (double)hover[j] - gain.Trim[j]);
-        Matrix<double> Block(int first) => CreateMatrix.Dense(Size, Size, (row, column) => (double)gain.K[row][first + column]);
-        var integrals = Block(StateLayout.Integral).PseudoInverse() * (v - Block(StateLayout.MotorLag) * v);
-        return [.. new double[StateLayout.MotorLag], .. v, .. integrals];
-    }
+    private static bool HoldsHeight(SimulatedCraft craft, Upset upset) => craft.HasRangeSensor && upset.Throttle is null;
 
-    private static float HoverHeight(SimulatedCraft craft, Upset upset) => craft.HasRangeSensor ? (float)upset.Height : UnheldHeight;
+    private static float HoverHeight(SimulatedCraft craft, Upset upset) => HoldsHeight(craft, upset) ? (float)upset.Height : UnheldHeight;
 
-    private static double[] TrueState(Quadcopter body, float hoverHeight, Vector4 hover)
+    private static double[] TrueState(Quadcopter body, float hoverHeight, SettledHover hover)
     {
-        (Vector3 angles, Vector3 rate, Vector4 lag) = (body.Angles, body.Rate, body.Propulsion.LaggedCommands - hover);
-        return [body.Height - hoverHeight, angles.X, angles.Y, angles.Z, body.Velocity.Z, rate.X, rate.Y, rate.Z, lag.X, lag.Y, lag.Z, lag.W];
+        (Vector3 angles, Vector3 rate) = (body.Angles, body.Rate);
+        return
+        [
+            body.Height - hoverHeight, angles.X, angles.Y, angles.Z, body.Velocity.Z, rate.X, rate.Y, rate.Z,
+            .. hover.LagsAt(body.Propulsion.LaggedCommands),
+        ];
     }
 
     internal static bool IsSettled(double[] state, Upset upset, bool holdsHeight) =>

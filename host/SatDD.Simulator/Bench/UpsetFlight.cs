@@ -22,7 +22,7 @@ public enum UpsetOutcome
 /// <param name="Cause">Why the supervisor stepped in, if it did.</param>
 /// <param name="States">
 /// For each tick from time zero, the first 12 states of <see cref="StateLayout"/>, measured from the hover:
-/// the body's, then the motors' true lag.
+/// the body's, then the gain's inputs as the motors have truly followed them.
 /// </param>
 /// <param name="Commands">For each tick, the four commands from 0 to 1 that followed those states.</param>
 public sealed record UpsetFlight(UpsetOutcome Outcome, Conditions Cause, IReadOnlyList<double[]> States, IReadOnlyList<double[]> Commands)
