@@ -40,7 +40,7 @@ internal sealed class Parts
         Rota = new Rota(Loop, devices.Clock, pacer, Recorders, logs, Trial);
         Rehearsal = new Rehearsal(Loop, devices.Clock, pacer, Packer);
         Arming = new Arming(Loop, pacer, Rota, Recorders, logs, Trial, stream);
-        Housekeeping = new Housekeeping(Loop, Recorders, new LogSaver(logs, Recorders), stream);
+        Housekeeping = new Housekeeping(Loop, Recorders, logs, new LogSaver(logs, Recorders), stream);
         MotorTest = new MotorTest(Loop);
         Hil = new HilSession(Loop, gains, devices.Clock);
         Setup = new SetupRequests(Loop, sensors, devices);

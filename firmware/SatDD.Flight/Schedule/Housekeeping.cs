@@ -3,13 +3,13 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Keeps a disarmed board's storage and memory ready for the next flight.</summary>
-internal sealed class Housekeeping(FlightLoop loop, Recorders recorders, LogSaver saver, RowStream stream)
+internal sealed class Housekeeping(FlightLoop loop, Recorders recorders, LogStore logs, LogSaver saver, RowStream stream)
 {
     public void Work()
     {
         bool saving = saver.SaveSome();
         loop.Watch.Set(Conditions.SavingLog, saving);
-        if (saving)
+        if (saving || logs.Recheck())
         {
             stream.Rest();
         }

@@ -25,20 +25,26 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
     private byte[]? _file;
     private int _fileNumber;
 
-    /// <summary>Reads every file, the first time, to find which rows are sound.</summary>
-    public void Check()
+    /// <summary>Reads every file to find which rows are sound; false if that was known already.</summary>
+    public bool Check()
     {
-        if (_pageRows is null && Exists)
+        if (_pageRows is not null || !Exists)
         {
-            _pageRows = new byte[mostPages];
-            for (int page = 0; page < mostPages && Rows < Recorded; page++)
-            {
-                _pageRows[page] = (byte)CountRows(page);
-                Rows += _pageRows[page];
-            }
-
-            Close();
+            return false;
         }
+
+        byte[] pageRows = new byte[mostPages];
+        int rows = 0;
+        for (int page = 0; page < mostPages && rows < Recorded; page++)
+        {
+            pageRows[page] = (byte)CountRows(page);
+            rows += pageRows[page];
+        }
+
+        _pageRows = pageRows;
+        Rows = rows;
+        Close();
+        return true;
     }
 
     public override LogHeader? Open()
@@ -76,5 +82,6 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
     {
         Rows = 0;
         _pageRows = null;
+        _file = null;
     }
 }

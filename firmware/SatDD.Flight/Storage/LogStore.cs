@@ -42,6 +42,13 @@ internal sealed class LogStore
         return age < 0 ? _recorders.Recording : age >= Count ? null : Places[age].Exists ? Places[age] : FirstVersion;
     }
 
+    /// <summary>Counts the rows again where a read has failed; true if it did.</summary>
+    public bool Recheck()
+    {
+        bool newest = Find(0) is LogFiles files && files.Check();
+        return Crash.Check() || newest;
+    }
+
     /// <summary>Call after a place has changed.</summary>
     public void Sort()
     {

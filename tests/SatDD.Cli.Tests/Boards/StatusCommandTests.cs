@@ -14,6 +14,28 @@ public class StatusCommandTests
         Assert.Equal(10_000, status.GetProperty("timing").GetProperty("periodMicroseconds").GetInt32());
     }
 
+    [Theory]
+    [InlineData("110000", 20, 20)]
+    [InlineData("90000", 10, 15)]
+    [InlineData("79000", 3, 10)]
+    [InlineData("45000", 0, 0)]
+    public void The_heap_sets_what_a_board_can_record_and_too_little_stops_it_arming(string heap, double least, double most)
+    {
+        JsonElement status = Satdd.Run("status", "--port", "sim", "--heap", heap, "--json").Exits(0).Json;
+        Assert.InRange(status.GetProperty("recording").GetProperty("capacitySeconds").GetDouble(), least, most);
+        Assert.InRange(status.GetProperty("memory").GetProperty("freeBytes").GetInt32(), most == 0 ? 0 : 6000, 7000);
+        Assert.Equal(most == 0 ? ["out-of-memory"] : [], status.GetProperty("armingBlockers").EnumerateArray().Select(name => name.GetString()));
+        Assert.Equal("idle", status.GetProperty("verticalMode").GetString());
+    }
+
+    [Fact]
+    public void A_heap_in_kilobytes_or_for_a_real_board_is_bad_usage()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.Contains("in bytes", Satdd.Run("status", "--port", "sim", "--heap", "110").Exits(1).Error);
+        Assert.Contains("--port sim", Satdd.Run("status", "--port", folder.PathOf("tty"), "--heap", "90000").Exits(1).Error);
+    }
+
     [Fact]
     public void What_stops_a_craft_from_arming_is_named()
     {

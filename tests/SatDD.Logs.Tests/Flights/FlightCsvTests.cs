@@ -24,7 +24,8 @@ public class FlightCsvTests
     {
         using var folder = new TemporaryFolder();
         string path = folder.PathOf("flight.csv");
-        var log = new FlightLog(Hover.Gain(), Hover.Rows(50, firstTick: 65_530, firstMicrosecond: 4_294_900_000));
+        GainRecord.Decode(Hover.Gain().Encode(), out GainRecord? asOnBoard);
+        var log = new FlightLog(asOnBoard!, Hover.Rows(50, firstTick: 65_530, firstMicrosecond: 4_294_900_000));
 
         FlightCsv.Write(path, log);
 
