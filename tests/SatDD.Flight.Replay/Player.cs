@@ -8,6 +8,7 @@ public sealed class Player(byte[] tape)
 {
     private readonly TapeDevices _devices = new(tape);
     private FlightProgram? _program;
+    private bool _onNanoClr;
 
     /// <summary>The entry point on nanoCLR. It prints a line a tick, then the time taken: a failure there is silent.</summary>
     public static void Print(byte[][] parts)
@@ -24,7 +25,7 @@ public sealed class Player(byte[] tape)
             Array.Copy(parts[part], 0, whole, at, parts[part].Length);
         }
 
-        var player = new Player(whole);
+        var player = new Player(whole) { _onNanoClr = true };
         while (player.SeekTick())
         {
             long started = DateTime.UtcNow.Ticks;
@@ -47,6 +48,16 @@ public sealed class Player(byte[] tape)
                     return true;
                 case TapeEvent.PowerUp:
                     PowerUp(SettingsRecord.Decode(LittleEndian.Slice(tape, at + 1, length - 1))!);
+                    break;
+                case TapeEvent.Boot:
+                    // A restart empties the heap.
+                    _program = null;
+                    _devices.Encoder = null;
+                    _program = Startup.Boot(new TapeChip(_devices, (ChipKind)tape[at + 1]));
+                    break;
+                case TapeEvent.LimitHeap:
+                    _devices.Ballast = _onNanoClr ? new() : null;
+                    _devices.Ballast?.Leave(LittleEndian.ReadInt32(tape, at + 1));
                     break;
                 default:
                     _program!.StartAirborne(HilStart.Decode(LittleEndian.Slice(tape, at + 1, length - 1))!.Airborne!);

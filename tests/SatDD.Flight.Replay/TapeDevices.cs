@@ -14,6 +14,9 @@ internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, IPulses, ISpiB
     /// <summary>What turns commands into pulses; null for PWM.</summary>
     public IMotors? Encoder;
 
+    /// <summary>Set where the heap is really limited, so that each taped answer about it is printed beside the truth.</summary>
+    public Ballast? Ballast;
+
     /// <summary>Where the entry that was last taken starts.</summary>
     public int Entry;
 
@@ -80,7 +83,14 @@ internal sealed class TapeDevices(byte[] tape) : IClock, IMotors, IPulses, ISpiB
     public int FreeBytes()
     {
         Take();
-        return LittleEndian.ReadInt32(tape, Entry);
+        int taped = LittleEndian.ReadInt32(tape, Entry);
+        if (Ballast is not null)
+        {
+            int found = Ballast.FreeBytes();
+            Console.WriteLine("free " + taped.ToString() + " " + found.ToString());
+        }
+
+        return taped;
     }
 
     public byte[]? Read(string name)

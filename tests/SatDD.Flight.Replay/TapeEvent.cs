@@ -13,4 +13,10 @@ public enum TapeEvent
 
     /// <summary>With a HilStart.</summary>
     StartAirborne,
+
+    /// <summary>With the kind of chip: a start from the settings in storage, as on a board.</summary>
+    Boot,
+
+    /// <summary>With the bytes that nanoCLR is to have free from here on.</summary>
+    LimitHeap,
 }

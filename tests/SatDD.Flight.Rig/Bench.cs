@@ -15,10 +15,14 @@ internal sealed class Bench : ILight
     private readonly SerialLine _toHost;
     private readonly FrameReader _reader = new();
     private readonly Tape? _tape;
+
+    /// <summary>Null unless the board starts as a real one does, from settings in its storage.</summary>
+    private readonly SimulatedChip? _chip;
+
     private int _sequence;
 
     /// <summary>Without <paramref name="flash"/>, the board holds the airframe's starter gain.</summary>
-    public Bench(Airframe? airframe = null, Flash? flash = null, Tape? tape = null, int seed = 1)
+    public Bench(Airframe? airframe = null, Flash? flash = null, Tape? tape = null, int seed = 1, bool fromStoredSettings = false)
     {
         Airframe = airframe ?? Flix;
         Flash = flash ?? FlashWith(StarterGain.For(Airframe));
@@ -27,6 +31,8 @@ internal sealed class Bench : ILight
         _tape = tape;
         _fromHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 2048);
         _toHost = SerialLine.AtBaud(Craft, Frame.BaudRate, capacity: 2048);
+        _chip = fromStoredSettings ? new(Craft, Flash, _fromHost, _toHost) : null;
+        _chip?.InstallSettings();
         PowerCycle();
     }
 
@@ -38,7 +44,6 @@ internal sealed class Bench : ILight
 
     public SimulatedCraft Craft { get; }
 
-    /// <summary>A taped run has no limit, since its player cannot ask the same question.</summary>
     public VirtualHeap Heap { get; }
 
     public Quadcopter Body => Craft.Body;
@@ -72,6 +77,15 @@ internal sealed class Bench : ILight
 
     public void PowerCycle()
     {
+        IMemory memory = _tape is null ? Heap : new TapedMemory(Heap, _tape);
+        if (_chip is not null)
+        {
+            _tape?.Add(TapeEvent.Boot, (byte)_chip.Kind);
+            _chip.ListenOn(SettingsCheck.HostRx);
+            Program = Startup.Boot(new TappedChip(_chip, Tapped, memory));
+            return;
+        }
+
         BoardSettings settings = Craft.Settings;
         _tape?.Add(TapeEvent.PowerUp, SettingsRecord.Encode(settings));
         _fromHost.Reset();
@@ -85,7 +99,7 @@ internal sealed class Bench : ILight
             Tapped(Source.Storage, Flash))
         {
             Light = this,
-            Memory = _tape is null ? Heap : new TapedMemory(Heap, _tape),
+            Memory = memory,
             ImuSpi = imu,
             ImuI2c = imu,
             HeightUart = Tapped(Source.Range, new Uart(Craft.RangeSensor.Line)),

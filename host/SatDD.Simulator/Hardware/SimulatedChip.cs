@@ -105,7 +105,7 @@ internal sealed class SimulatedChip(SimulatedCraft craft, IStorage storage, Seri
     private SerialLine? RangeLine(int gpio) =>
         _built.HeightSensor == HeightSensorKind.TfLunaUart && IsOn(Pin.RangeData, gpio) ? craft.RangeSensor.Line : null;
 
-    private SerialLine Silence() => new(craft, bytesPerSecond: 1, capacity: 0);
+    private SerialLine Silence() => new(craft, bytesPerSecond: 1, capacity: 1);
 
     private Mpu Imu(bool wired) => wired ? craft.Imu : new(Airframes.ImuChip.Mpu6050) { Unplugged = true };
 

@@ -10,6 +10,9 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
     public const string HowToEnable =
         "Set SATDD_NANOCLR to nanoFramework.nanoCLR.test and SATDD_NANO_MDP to the metadata processor; docs/firmware.md says where they come from.";
 
+    /// <summary>By the class in the program's ELF header.</summary>
+    public bool IsThirtyTwoBit => File.ReadAllBytes(Runner) is [0x7F, (byte)'E', (byte)'L', (byte)'F', 1, ..];
+
     public static Interpreter? FromSettings() =>
         Environment.GetEnvironmentVariable("SATDD_NANOCLR") is { Length: > 0 } runner
         && Environment.GetEnvironmentVariable("SATDD_NANO_MDP") is { Length: > 0 } processor
@@ -31,7 +34,9 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
     }
 
     /// <summary>Plays a tape with the very assemblies that .NET runs, and times each tick.</summary>
-    public List<(string Outputs, TimeSpan Took)> Play(Tape tape)
+    public List<(string Outputs, TimeSpan Took)> Play(Tape tape) => PlayWithHeap(tape).Ticks;
+
+    public Replayed PlayWithHeap(Tape tape)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("satdd-nanoclr-");
         try
@@ -59,7 +64,14 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
                    where words[0] == "tick"
                    select (words[2], TimeSpan.FromTicks(long.Parse(words[1], CultureInfo.InvariantCulture))),
             ];
-            return ticks.Count == tape.Armed.Count ? ticks
+            List<(int, int)> heap =
+            [
+                .. from line in printed.Split('\n', StringSplitOptions.TrimEntries)
+                   let words = line.Split(' ')
+                   where words[0] == "free"
+                   select (int.Parse(words[1], CultureInfo.InvariantCulture), int.Parse(words[2], CultureInfo.InvariantCulture)),
+            ];
+            return ticks.Count == tape.Armed.Count ? new(ticks, heap)
                 : throw new InvalidOperationException(
                     $"nanoCLR stopped after {ticks.Count} of {tape.Armed.Count} ticks:\n{printed[Math.Max(0, printed.Length - 2000)..]}");
         }

@@ -106,7 +106,7 @@ public class MotorOutputTests
     private static (SimulatedCraft, IMotors) Bare(MotorOutput output)
     {
         var craft = new SimulatedCraft(Built(output), seed: 1);
-        var line = new SerialLine(craft, 1, 0);
+        var line = new SerialLine(craft, 1, 1);
         return (craft, Startup.OpenMotors(new SimulatedChip(craft, new Flash(), line, line), craft.Settings));
     }
 
