@@ -227,7 +227,7 @@ internal sealed class FlightLoop
         _turn = (turn + 1) % 3;
         if (turn == 0)
         {
-            Attitude.Correct(Vertical.Climb);
+            Attitude.Correct(Vertical.Climb, References.Grounded);
         }
         else if (turn == 1)
         {
@@ -241,7 +241,7 @@ internal sealed class FlightLoop
         }
         else
         {
-            Hover.Learn();
+            Hover.Learn(_lift.Mode == VerticalMode.BlindDescent);
         }
     }
 

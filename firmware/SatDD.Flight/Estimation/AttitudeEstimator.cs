@@ -16,10 +16,10 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
     private const float Seconds = 3 * Chores.RoundSeconds;
 
     /// <summary>μ, per second: the first guess, and the bounds. Under the last, the gains stop growing to make up for it.</summary>
-    private const float FirstDragRate = 0.4f, LeastDragRate = 0.05f, MostDragRate = 2.5f, WeakDragRate = 0.2f;
+    private const float FirstDragRate = 0.5f, LeastDragRate = 0.05f, MostDragRate = 2.5f, WeakDragRate = 0.5f;
 
     // The tilt error obeys s³ + (μ + DragGain)s² + TiltGain·s + BiasGain.
-    private const float DragGain = 1.2f, TiltGain = 0.6f, BiasGain = 0.09f;
+    private const float DragGain = 1.2f, TiltGain = 0.5f, BiasGain = 0.06f;
     private const float DragRateGain = 5;
 
     // At rest it obeys s² + RestingGain·s + RestingBiasGain.
@@ -30,6 +30,9 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
 
     /// <summary>In g. More than this is a knock.</summary>
     private const float MaxSurprise = 0.25f;
+
+    /// <summary>How many corrections after lift-off go to finding the wind.</summary>
+    private const int SettlingTurns = 5;
 
     private const float Smoothing = 0.12f;
 
@@ -42,6 +45,10 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
     /// <summary>The squares, in g², of the sideways drag and of the sideways acceleration that the tilt is causing.</summary>
     public float Sideways, Manoeuvre;
 
+    /// <summary>What flying sideways at a tilt adds to the flow through the rotors, as a climb in m/s.</summary>
+    public float Inflow;
+
+    private int _turnsAloft;
     private float _lastP, _lastQ, _lastR;
     private float _dragRate = FirstDragRate;
 
@@ -105,8 +112,9 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
     }
 
     /// <summary>Every third round.</summary>
-    public void Correct(float climb)
+    public void Correct(float climb, bool grounded)
     {
+        _turnsAloft = grounded ? 0 : _turnsAloft;
         if (Resting)
         {
             CorrectAtRest();
@@ -116,6 +124,12 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         float x = UpX, y = UpY, rate = _dragRate, turn = Seconds * _lastR;
         float surpriseX = _surpriseX < -MaxSurprise ? -MaxSurprise : _surpriseX < MaxSurprise ? _surpriseX : MaxSurprise;
         float surpriseY = _surpriseY < -MaxSurprise ? -MaxSurprise : _surpriseY < MaxSurprise ? _surpriseY : MaxSurprise;
+
+        if (_turnsAloft < SettlingTurns)
+        {
+            FindWind();
+            return;
+        }
 
         // The turn is bounded so that this way of turning a vector stays stable in a spin.
         turn = turn * turn < 0.25f ? turn : 0;
@@ -139,7 +153,9 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         float dragX = _dragX + (Seconds * DragGain * surpriseX), dragY = _dragY + (Seconds * DragGain * surpriseY);
         _dragX = dragX;
         _dragY = dragY;
-        _dragZ = UpZ < 0.5f ? 0 : -((rate * climb * (1 / Scalar.Gravity)) + (dragX * x) + (dragY * y)) / UpZ;
+        float along = (dragX * x) + (dragY * y);
+        _dragZ = UpZ < 0.5f ? 0 : -((rate * climb * (1 / Scalar.Gravity)) + along) / UpZ;
+        Inflow = along * Scalar.Gravity / (rate + 0.1f);
         Sideways = (dragX * dragX) + (dragY * dragY);
         Manoeuvre = manoeuvre;
     }
@@ -171,6 +187,17 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _lastR = Back * x[StateLayout.YawRate];
     }
 
+    /// <summary>A craft lifts off into a wind that it knows nothing of, so at first the drag is simply what is measured.</summary>
+    private void FindWind()
+    {
+        _turnsAloft++;
+        _dragX += _surpriseX;
+        _dragY += _surpriseY;
+        _settledX = _dragX;
+        _settledY = _dragY;
+        _surpriseX = _surpriseY = 0;
+    }
+
     private void CorrectAtRest()
     {
         // Only a force of about the weight points at the sky. The rest of it is a hand or a fall.
@@ -196,6 +223,6 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _surpriseY += _dragY - UpY;
         _dragX = _settledX = UpX;
         _dragY = _settledY = UpY;
-        _dragZ = Sideways = Manoeuvre = 0;
+        _dragZ = Inflow = Sideways = Manoeuvre = 0;
     }
 }

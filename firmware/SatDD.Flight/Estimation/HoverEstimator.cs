@@ -6,26 +6,41 @@ namespace SatDD.Flight;
 /// <remarks>
 /// A Kalman filter on the climb v, the accelerometer's bias b, the hover collective h and the drag k. It measures the
 /// vertical force that is felt, g·thrust(collective / h)·cos(tilt) − k·v + b. <see cref="HeightEstimator"/> holds v and b.
-/// Propellers lie between linear and quadratic, so thrust(s) = s(1 + s)/2.
 /// </remarks>
 internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator attitude)
 {
+    /// <summary>Propellers lie between linear and quadratic: thrust(s) = s(1 − Curve + Curve·s), whose slope at hover is the second.</summary>
+    public const float Curve = 0.35f, Slope = 1 + Curve;
+
     /// <summary>It is updated every third round, in two halves that each fit a tick.</summary>
     private const float Seconds = 3 * Chores.RoundSeconds;
 
-    private const float LeastHover = 0.6f, MostHover = 1.6f, LeastDrag = 0.1f, MostDrag = 3;
+    private const float LeastHover = 0.6f, MostHover = 1.6f;
 
-    // Standard deviations: at lift-off; of what a range leaves; of the drift in a second; and of the measurement.
-    private const float FirstHover = 0.15f, FirstDrag = 0.5f;
-    private const float KnownClimb = 0.1f, KnownBias = 0.05f;
-    private const float ClimbDrift = 0.03f, BiasDrift = 0.03f, HoverDrift = 0.002f;
-    private const float ForceNoise = 0.25f;
+    /// <summary>Per second. Published small craft have up to 1.8/s from their rotors, and their bodies add to it.</summary>
+    private const float LeastDrag = 0.25f, UsualDrag = 1.2f, MostDrag = 4;
+
+    // Standard deviations: at lift-off; of what a range leaves; and of the drift in a second.
+    private const float FirstHover = 0.15f, FirstDrag = 0.7f;
+    private const float KnownClimb = 0.1f, KnownBias = 0.08f;
+    private const float ClimbDrift = 0.03f, BiasDrift = 0.025f, HoverDrift = 0.003f;
+
+    /// <summary>In m/s², and in m/s of vertical gust. A gust lasts for many measurements, so it is counted several times over.</summary>
+    private const float ForceNoise = 0.25f, GustNoise = 1.5f;
+
+    private const float MostOverruled = 1.5f, OverruledSeconds = 30;
 
     /// <summary>The collective that holds the craft up.</summary>
     public float Collective = 1;
 
     /// <summary>k, per second.</summary>
-    public float Drag = 0.6f;
+    public float Drag = UsualDrag;
+
+    /// <summary>How much faster the craft is climbing, in m/s, if the accelerometer alone is right and this filter is not.</summary>
+    public float Overruled;
+
+    /// <summary>What this filter has added to the bias since there was a range.</summary>
+    private float _addedBias;
 
     // The covariance.
     private float _vv, _vb, _vh, _vk, _bb, _bh, _bk, _hh, _hk, _kk;
@@ -36,14 +51,12 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>At least the standard deviation of the climb, in m/s: a tangent to the square root.</summary>
     public float ClimbDoubt => 0.25f + _vv;
 
-    /// <summary>The collective for a thrust: the inverse of thrust(s), to second order.</summary>
-    public float CollectiveFor(float thrust) => Collective * (1 + ((thrust - 1) * ((2f / 3) - ((thrust - 1) * 0.15f))));
-
     /// <summary>On the ground, where the craft may be given another load: it starts again from the trims.</summary>
     public void Restart()
     {
         Collective = 1;
-        _weight = 0;
+        Drag = UsualDrag;
+        _weight = Overruled = _addedBias = 0;
         _vb = _vh = _vk = _bh = _bk = _hk = 0;
         _vv = KnownClimb * KnownClimb;
         _bb = KnownBias * KnownBias;
@@ -57,16 +70,17 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>The first half: weighs the force that is felt. It counts for nothing if the craft may be touching something.</summary>
     public void Weigh(float feltCollective, bool touching)
     {
-        float v = vertical.Climb, k = Drag, upZ = attitude.UpZ, share = feltCollective / Collective;
+        float inflow = attitude.Inflow, v = vertical.Climb + inflow, k = Drag, upZ = attitude.UpZ, share = feltCollective / Collective;
         float lift = Scalar.Gravity * upZ * share;
-        float perHover = -lift * (0.5f + share) / Collective;
-        float surprise = vertical.Felt - (0.5f * lift * (1 + share)) + (k * v);
+        float surprise = vertical.Felt - (lift * (1 - Curve + (Curve * share))) + (k * v);
 
         // The model is rough far from hover, at speed and in a tilt. What is far from it counts for less still.
         float offHover = (share - 1) * (share - 1);
-        float noise = (ForceNoise * ForceNoise) + (offHover * (8 + (100 * offHover))) + (0.002f * v * v * v * v)
-            + (20 * (attitude.Sideways + 1 - upZ)) + (0.5f * surprise * surprise);
+        float noise = (ForceNoise * ForceNoise) + (GustNoise * GustNoise * ((k * k) + _kk)) + (offHover * (8 + (100 * offHover))) + (0.002f * v * v * v * v)
+            + (10 * inflow * inflow) + (100 * (attitude.Sideways + 1 - upZ)) + (0.5f * surprise * surprise);
 
+        // The slope is that at hover. One that followed the collective would take an error of the curve for one of the hover.
+        float perHover = -Scalar.Gravity * Slope / Collective;
         _pv = _vb - (k * _vv) + (perHover * _vh) - (v * _vk);
         _pb = _bb - (k * _vb) + (perHover * _bh) - (v * _bk);
         _ph = _bh - (k * _vh) + (perHover * _hh) - (v * _hk);
@@ -77,10 +91,12 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     }
 
     /// <summary>The second half: takes the measurement in, and lets the doubts grow until the next.</summary>
-    public void Learn()
+    public void Learn(bool descending)
     {
         float pv = _pv, pb = _pb, ph = _ph, pk = _pk, weight = _weight, surprise = _surprise;
-        float gv = pv * weight, gb = pb * weight, gh = ph * weight, gk = pk * weight;
+
+        // A steady descent cannot tell drag from speed, and learning both would let them wander off together.
+        float gv = pv * weight, gb = pb * weight, gh = ph * weight, gk = descending ? 0 : pk * weight;
         float hover = Collective + (gh * surprise), drag = Drag + (gk * surprise);
         Collective = hover < LeastHover ? LeastHover : hover < MostHover ? hover : MostHover;
         Drag = drag < LeastDrag ? LeastDrag : drag < MostDrag ? drag : MostDrag;
@@ -92,18 +108,23 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
             _vb = _vh = _vk = _bh = _bk = 0;
             _vv = (KnownClimb * KnownClimb) + attitude.Sideways;
             _bb = KnownBias * KnownBias;
+            Overruled = _addedBias = 0;
             return;
         }
 
         // v⁺ = v − b·Seconds. An error of tilt turns sideways acceleration into climb.
         float vb = _vb - (gv * pb), bb = _bb - (gb * pb);
         _vb = vb - (Seconds * bb);
-        _vv += (Seconds * ((ClimbDrift * ClimbDrift) + (0.5f * attitude.Manoeuvre) - vb - _vb)) - (gv * pv);
+        _vv += (Seconds * ((ClimbDrift * ClimbDrift) + (0.03f * attitude.Manoeuvre) - vb - _vb)) - (gv * pv);
         _bb = bb + (Seconds * BiasDrift * BiasDrift);
         _bh -= gb * ph;
         _bk -= gb * pk;
         _vh -= (gv * ph) + (Seconds * _bh);
         _vk -= (gv * pk) + (Seconds * _bk);
         vertical.Nudge(gv * surprise, gb * surprise);
+
+        float overruled = (Overruled * (1 - (Seconds / OverruledSeconds))) + (Seconds * _addedBias) - (gv * surprise);
+        Overruled = overruled < -MostOverruled ? -MostOverruled : overruled < MostOverruled ? overruled : MostOverruled;
+        _addedBias += gb * surprise;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     private const float LightProbe = 0.09f, FirmProbe = 0.2f;
 
     /// <summary>The least changes of thrust that are judged, and that count as evidence. These and the next are shares of the weight.</summary>
-    private const float LightChange = 0.06f, FirmChange = 0.13f;
+    private const float LightChange = 0.06f, FirmChange = 0.12f;
 
     private const float LowThrust = 0.8f;
     private const float FullWeightBand = 0.12f;
@@ -62,7 +62,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
         _lastFelt = vertical.Felt * (1 / Scalar.Gravity);
 
         float collective = controller.FeltCollective;
-        _lastThrust = 0.5f * collective * (1 + collective);
+        _lastThrust = collective * (1 - HoverEstimator.Curve + (HoverEstimator.Curve * collective));
         if (_roundsSincePower < Chores.RoundsPerSecond / 2 && _lastFelt < FallingForce && vertical.Climb < -StillClimb)
         {
             return Conditions.LiftedOff;
@@ -85,7 +85,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     public Conditions WatchLanding(bool wonder)
     {
         float share = controller.FeltCollective / hover.Collective;
-        float thrust = 0.5f * share * (1 + share) * attitude.UpZ, felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
+        float thrust = share * (1 - HoverEstimator.Curve + (HoverEstimator.Curve * share)) * attitude.UpZ, felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
         bool still = climb * climb < StillClimb * StillClimb;
         bool mayRest = (felt - 1) * (felt - 1) < FullWeightBand * FullWeightBand && (still || vertical.BlindReads > 0);
         bool low = vertical.Tracking && vertical.Height < TouchdownHeight;

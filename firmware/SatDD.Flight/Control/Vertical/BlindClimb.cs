@@ -9,17 +9,23 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
     /// <summary>m/s² for each m/s of error.</summary>
     private const float Gain = 3;
 
-    // Shares of the weight, and their growth each second.
-    private const float Margin = 0.02f;
-    private const float DescentMarginGrowth = 0.0005f;
+    /// <summary>A descent gets at most the thrust that would sink at this, in m/s, and this much faster each second.</summary>
+    private const float LeastSink = 0.6f, SinkGrowth = 0.035f;
+
+    /// <summary>Per second: what is taken for granted of the drag, in case too little has been learnt.</summary>
+    private const float SureDrag = 0.2f;
+
+    // Shares of the weight.
     private const float ClimbMarginGrowth = 0.02f;
     private const float MostThrust = 1.6f, LeastThrust = 0.1f;
 
     /// <summary>A fall that was under way at the start is braked for no longer than this.</summary>
     private const float BrakingSeconds = 4;
 
-    private float _seconds;
-    private float _side;
+    private float _seconds, _side;
+
+    /// <summary>The least hover collective that has been estimated since the start. A rise may be a wrong guess, and is not flown.</summary>
+    private float _leastHover;
 
     /// <summary>The speed, in m/s, that thrust above hover may still take off a fall.</summary>
     private float _braking;
@@ -28,29 +34,41 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
     public void Start()
     {
         _seconds = 0;
+        _leastHover = hover.Collective;
         _braking = -vertical.Climb - hover.ClimbDoubt;
     }
 
-    /// <summary>One round: the thrust, as a share of the weight.</summary>
-    public float Thrust(float wanted)
+    /// <summary>One round: the collective for the wanted climb.</summary>
+    public float Collective(float wanted)
     {
-        _seconds = wanted * _side < 0 || wanted == 0 ? 0 : _seconds + Chores.RoundSeconds;
+        float seconds = wanted * _side <= 0 ? 0 : _seconds + Chores.RoundSeconds;
+        float hovering = hover.Collective, climb = vertical.Climb;
+        _seconds = seconds;
         _side = wanted;
-        float thrust = 1 + (((hover.Drag * wanted) + (Gain * (wanted - vertical.Climb))) * (1 / Scalar.Gravity));
-        float least = LeastThrust, most = MostThrust;
+        _leastHover = hovering < _leastHover || seconds == 0 ? hovering : _leastHover;
+
+        // Of two opinions on the climb, a descent leans to the one that asks for less thrust.
+        climb += wanted < 0 ? hover.Overruled * (hover.Overruled < 0 ? 0.3f : 1) : 0;
+        float thrust = 1 + (((hover.Drag * wanted) + (Gain * (wanted - climb))) * (1 / Scalar.Gravity));
+        thrust = thrust < LeastThrust ? LeastThrust : thrust < MostThrust ? thrust : MostThrust;
         if (0 < wanted)
         {
-            least = vertical.Climb < 2 * wanted ? 1 + (ClimbMarginGrowth * _seconds) : 1;
+            float least = climb < 2 * wanted ? 1 + (ClimbMarginGrowth * seconds) : 1;
+            thrust = thrust < least ? least : thrust;
         }
-        else if (0 < _braking && _seconds < BrakingSeconds && 1 < thrust)
+        else if (0 < _braking && seconds < BrakingSeconds && 1 < thrust)
         {
-            _braking -= ((thrust < most ? thrust : most) - 1) * (Scalar.Gravity * Chores.RoundSeconds);
+            _braking -= (thrust - 1) * (Scalar.Gravity * Chores.RoundSeconds);
         }
         else if (wanted < 0)
         {
-            most = 1 - Margin - (DescentMarginGrowth * _seconds);
+            float drag = SureDrag + ((1 - SureDrag) * hover.Drag);
+            float most = 1 - (drag * (LeastSink + (SinkGrowth * seconds)) * (1 / Scalar.Gravity)) - (HoverEstimator.Slope * (hovering - _leastHover));
+            thrust = thrust < most ? thrust : most;
         }
 
-        return thrust < least ? least : thrust < most ? thrust : most;
+        // The inverse of the thrust curve, to second order.
+        const float Bend = HoverEstimator.Curve / (HoverEstimator.Slope * HoverEstimator.Slope * HoverEstimator.Slope);
+        return hovering * (1 + ((thrust - 1) * ((1 / HoverEstimator.Slope) - ((thrust - 1) * Bend))));
     }
 }

@@ -168,9 +168,9 @@ internal sealed class VerticalControl(
             climb = 0;
         }
 
-        // Thrust goes about as the collective to the power of 1.5, and a tilt θ needs 1 + θ²/2 of it.
-        float forTilt = 1 + (((steering.Roll * steering.Roll) + (steering.Pitch * steering.Pitch)) * (1f / 3));
-        return forTilt * (wanted.HoldHeight ? Hold(climb) : hover.CollectiveFor(_blind.Thrust(climb)));
+        // A tilt θ needs 1 + θ²/2 of the thrust.
+        float forTilt = 1 + (((steering.Roll * steering.Roll) + (steering.Pitch * steering.Pitch)) * (0.5f / HoverEstimator.Slope));
+        return forTilt * (wanted.HoldHeight ? Hold(climb) : _blind.Collective(climb));
     }
 
     private float Hold(float climb)
