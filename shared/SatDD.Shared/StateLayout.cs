@@ -15,7 +15,7 @@ public static class StateLayout
     public const int TicksPerSecond = 1_000_000 / PeriodMicroseconds;
 
     /// <summary>How late after its place on the grid a tick may start, and still be covered by a rigid-body certificate.</summary>
-    public const int ToleratedLatenessMicroseconds = 2_000;
+    public const int ToleratedLatenessMicroseconds = 1_000;
 
     public const int Motors = 4;
 

@@ -12,6 +12,9 @@ namespace SatDD.Cli.Commands;
 /// <summary><c>satdd starter</c>: a gain for the first flight, with a certificate on the airframe file's word.</summary>
 internal sealed class StarterCommand : CliCommand
 {
+    /// <summary>Seconds by which the gyro's filter delays what the law sees.</summary>
+    private const double SensorDelay = 0.005;
+
     private readonly Option<string> output = new("--out") { HelpName = "FILE", Description = "The design file to write (default: starter.json)." };
     private readonly Option<string> airframe = new("--airframe")
     {
@@ -38,7 +41,9 @@ internal sealed class StarterCommand : CliCommand
             Trim = [.. hover.Trim],
             LagPole = law.LagPole,
             Effectiveness = hover.PerLaggedCommand,
-            Lead = hover.PerCommandLead,
+            Lead = HoverModel.LeadOverTick(hover.PerLaggedCommand, hover.PerCommandLead, hover.MotorLag),
+            Delay = craft.Latency + SensorDelay,
+            Damping = [.. hover.Damping],
             Mixer = hover.PerLaggedCommand.Transpose().PointwiseSign(),
         };
         DesignFile design = QuadcopterDesigner.Prove(model, law, craft.Devices.RangeSensor == HeightSensorKind.None, run.Cancellation);

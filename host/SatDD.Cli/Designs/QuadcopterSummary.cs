@@ -52,7 +52,7 @@ internal static class QuadcopterSummary
         ("axes", details.Fits.Select(fit => new { fit.Axis, fit.Log, fit.Excitation, fit.Explained, fit.Effectiveness, fit.Error })),
         ("gain", pilot.Gain),
         ("previousGain", pilot.PreviousGain),
-        ("coversManualThrottle", details.ManualThrottle is not null),
+        ("coversManualThrottle", details.Proof is not null || details.ManualThrottle is not null),
         ("pilotHasThrottle", details.PilotHasThrottle),
         ("notes", design.Notes),
     ];

@@ -24,12 +24,12 @@ public sealed record AxisMargins(string Axis, double LeastGain, double MostGain,
             return [];
         }
 
-        Matrix inputsAndStates = loop.K.Stack(Matrix.Build.DenseIdentity(StateLayout.Count, n));
         Matrix<Complex> entries = Quadcopter.Axis.All.Select(HoverModel.Entry)
             .Aggregate((a, b) => a.Append(b))
             .Resize(n, StateLayout.Axes)
             .ToComplex();
-        Matrix<Complex> accelerations = (Quadcopter.Axis.All.Select(craft.Acceleration).Aggregate((a, b) => a.Stack(b)) * inputsAndStates).ToComplex();
+        Matrix<Complex> accelerations = Matrix.Build.DenseOfRowVectors(Quadcopter.Axis.All.Select(axis =>
+            (closed - (1 - craft.DampingOf(axis) * HoverModel.Period) * Algebra.Eye(n)).Row(axis.Rate) / HoverModel.Period)).ToComplex();
 
         // With T(z) from an added acceleration to the commanded one, a factor F on the latter puts a pole at z if F = 1 + 1/T(z).
         double[] radiansPerTick = Generate.LogSpaced(Frequencies, -3.5, Math.Log10(Math.PI));

@@ -1,5 +1,4 @@
 using SatDD.Logs;
-using SatDD.Shared;
 
 namespace SatDD.Design.Quadcopter;
 
@@ -8,6 +7,9 @@ namespace SatDD.Design.Quadcopter;
 internal sealed record BoardTick(double Stretch)
 {
     private const double Negligible = 0.005, Most = 0.1;
+
+    /// <summary>In seconds.</summary>
+    public double Period => Stretch * HoverModel.Period;
 
     /// <exception cref="DesignRefusedException">The board is too far off its period.</exception>
     public static BoardTick Of(IReadOnlyList<Recording> flights)
@@ -24,21 +26,7 @@ internal sealed record BoardTick(double Stretch)
         };
     }
 
-    /// <summary>In a longer tick each acceleration does more, and the motors get further.</summary>
-    public HoverModel Retime(HoverModel model) => model with
-    {
-        LagPole = HoverModel.PoleOf(model.MotorLag / Stretch),
-        Effectiveness = Stretch * model.Effectiveness,
-        Lead = Stretch * model.Lead,
-    };
-
-    /// <summary>Height and angles move by their rate times either period, depending on which sensor their estimate follows.</summary>
-    public IEnumerable<UncertaintyBlock> Errors() => Stretch == 1 ? [] : Axis.All.Select(axis => new UncertaintyBlock(
-        $"{axis.Name} period",
-        Algebra.Eye(StateLayout.Count).ColumnRange(axis.Position, 1),
-        (Stretch - 1) * HoverModel.Period * Algebra.Eye(StateLayout.Motors + StateLayout.Count).RowRange(StateLayout.Motors + axis.Rate, 1)));
-
     public IEnumerable<string> Notes() => Stretch == 1
         ? []
-        : [$"The board ticks every {1000 * Stretch * HoverModel.Period:0.00} ms. The model and the proof are for that period; tune again if it changes."];
+        : [$"The board ticks every {1000 * Stretch * HoverModel.Period:0.00} ms. The gain and the proof are for that period; tune again if it changes."];
 }

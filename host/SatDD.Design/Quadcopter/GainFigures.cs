@@ -6,6 +6,9 @@ namespace SatDD.Design.Quadcopter;
 /// <param name="Margins">Each axis's margins; none if the loop is unstable.</param>
 public sealed record GainFigures(Recovery? RecoversFrom, UpsetResponse RollUpset, IReadOnlyList<AxisMargins> Margins)
 {
-    internal static GainFigures Of(Certificate? proof, SaturatedLoop loop, HoverModel craft) =>
-        new(proof is null ? null : Recovery.Of(proof), UpsetResponse.OfRoll(loop), AxisMargins.Of(loop, craft));
+    /// <summary>What is proven of the nonlinear craft at any throttle; null if the proof is about hover only.</summary>
+    public RigidBodyRecovery? RigidBody { get; init; }
+
+    internal static GainFigures Of(Certificate? proof, SaturatedLoop loop, HoverModel craft, RigidBodyRecovery? rigidBody = null) =>
+        new(proof is null ? null : Recovery.Of(proof), UpsetResponse.OfRoll(loop), AxisMargins.Of(loop, craft)) { RigidBody = rigidBody };
 }

@@ -54,6 +54,13 @@ public sealed record HoverModel
     /// <summary>The pole of a motor lag, rounded as the board holds it.</summary>
     public static double PoleOf(double motorLag) => (float)Math.Exp(-Period / motorLag);
 
+    /// <summary>The <see cref="Lead"/> of a craft whose rotors react by <paramref name="reaction"/>·(v − m) at each instant, m being v through their lag.</summary>
+    public static Matrix LeadOverTick(Matrix effectiveness, Matrix reaction, double motorLag) =>
+        Unfollowed(motorLag) * reaction + (1 - Unfollowed(motorLag)) * effectiveness;
+
+    /// <summary>The mean of v − m over a tick, as a share of its value at the start.</summary>
+    internal static double Unfollowed(double motorLag) => motorLag * (1 - Math.Exp(-Period / motorLag)) / Period;
+
     /// <summary>min(trim, 1 − trim), as the board holds it.</summary>
     internal static double[] LimitsAt(IEnumerable<double> trims) => [.. trims.Select(trim => (double)Math.Min((float)trim, 1 - (float)trim))];
 

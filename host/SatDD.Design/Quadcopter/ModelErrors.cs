@@ -1,6 +1,6 @@
 namespace SatDD.Design.Quadcopter;
 
-/// <summary>The errors in a craft's model that a proof must cover. Each block is one axis's acceleration.</summary>
+/// <summary>The errors in a craft's model that a version 1 gain's proof must cover. Each block is one axis's acceleration.</summary>
 internal static class ModelErrors
 {
     /// <summary>For the thrust curve, the battery and the load, none of which one flight shows in full.</summary>
@@ -17,13 +17,6 @@ internal static class ModelErrors
         return new UncertaintyBlock($"{axis.Name} margin", HoverModel.Entry(axis), (Effectiveness * model.Acceleration(axis)).Stack(timing));
     });
 
-    public static IEnumerable<string> Describe(double confidence)
-    {
-        yield return $"Motors up to {100 * Effectiveness:0}% stronger or weaker on each axis, "
-            + $"or up to {1000 * Timing:0} ms earlier or later, even if that varies in flight.";
-        if (confidence > 0)
-        {
-            yield return $"On top of that, every effectiveness that the flight leaves possible, with {100 * confidence:0.#}% confidence.";
-        }
-    }
+    public static string Description => $"Motors up to {100 * Effectiveness:0}% stronger or weaker on each axis, "
+        + $"or up to {1000 * Timing:0} ms earlier or later, even if that varies in flight.";
 }

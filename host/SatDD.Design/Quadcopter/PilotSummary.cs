@@ -1,3 +1,5 @@
+using static SatDD.Design.Quadcopter.Proven;
+
 namespace SatDD.Design.Quadcopter;
 
 /// <summary>A quadcopter's design in a pilot's words. It takes the proof for granted: verify the design first.</summary>
@@ -19,6 +21,25 @@ public sealed record PilotSummary(
     public static PilotSummary Of(DesignFile design)
     {
         QuadcopterDetails details = design.Quadcopter ?? throw new ArgumentException("This design is not a quadcopter's.", nameof(design));
+        var gain = GainFigures.Of(design, SaturatedLoop.Of(design), details.Model, RigidBodyRecovery.Of(design));
+        GainFigures? old = Quadcopter.PreviousGain.LawOf(details) is { } previous
+            ? GainFigures.Of(details.PreviousCertificate, previous.Flying(details.Model), details.Model, RigidBodyRecovery.Of(previous, details.PreviousProof))
+            : null;
+        string[]? before = old is null ? null : [.. Describe(old, details.PreviousCertificate, details).Select(figure => figure.Value)];
+        ComparedFigure[] figures =
+            [.. Describe(gain, design, details).Select((figure, i) => new ComparedFigure(figure.Name, before?[i], figure.Value))];
+        if (details.Law is null)
+        {
+            var (covers, uncovered) = FirstVersionClaims(design, details);
+            return new(HeadlineOf(gain.RecoversFrom!, details), covers, uncovered, figures, gain, old);
+        }
+
+        var claims = new BodyClaims(details, design.Confidence);
+        return new(claims.Headline(gain), [.. claims.Covers(gain)], [.. claims.DoesNotCover(gain)], figures, gain, old);
+    }
+
+    private static (List<string> Covers, List<string> DoesNotCover) FirstVersionClaims(DesignFile design, QuadcopterDetails details)
+    {
         List<string> covers = ["Those upsets and smaller mixtures of them, although the motors saturate.", .. design.Margins];
         List<string> uncovered =
         [
@@ -40,14 +61,7 @@ public sealed record PilotSummary(
             uncovered.Insert(0, "A craft unlike its airframe file: no flight has checked this model.");
         }
 
-        var gain = GainFigures.Of(design, SaturatedLoop.Of(design), details.Model);
-        GainFigures? old = details.Previous is { } previous
-            ? GainFigures.Of(details.PreviousCertificate, previous.Flying(details.Model), details.Model)
-            : null;
-        string[]? before = old is null ? null : [.. Describe(old, details.PreviousCertificate, details).Select(figure => figure.Value)];
-        ComparedFigure[] figures =
-            [.. Describe(gain, design, details).Select((figure, i) => new ComparedFigure(figure.Name, before?[i], figure.Value))];
-        return new(HeadlineOf(gain.RecoversFrom!, details), covers, uncovered, figures, gain, old);
+        return (covers, uncovered);
     }
 
     private static string HeadlineOf(Recovery proven, QuadcopterDetails details)
@@ -55,13 +69,14 @@ public sealed record PilotSummary(
         if (details is not { PilotHasThrottle: true, ManualThrottle: { } manual })
         {
             return $"Proven to recover from {Degrees(proven.Tilt)}° of tilt, a {Degrees(proven.Spin)}°/s spin "
-                + $"or a {Floor(proven.Height, 2):0.00} m height error, each on its own.";
+                + $"or a {Floor(proven.Height, 2):0.00} m height error, each on its own, on a linear model of hover.";
         }
 
         // The lesser of the two proofs, so that the figures still hold if a sensor is fitted.
         double tilt = Math.Min(proven.Tilt, ManualReach(manual, Axis.Roll.Position));
         double spin = Math.Min(proven.Spin, ManualReach(manual, Axis.Roll.Rate));
-        return $"Proven to recover from {Degrees(tilt)}° of tilt or a {Degrees(spin)}°/s spin, each on its own, at hover throttle. "
+        return $"Proven to recover from {Degrees(tilt)}° of tilt or a {Degrees(spin)}°/s spin, each on its own, at hover throttle, "
+            + "on a linear model of hover. "
             + "With no height sensor, holding the height is up to you.";
     }
 
@@ -69,8 +84,9 @@ public sealed record PilotSummary(
     {
         (Recovery? proven, UpsetResponse response, IReadOnlyList<AxisMargins> margins) = gain;
         string Proven(Func<Recovery, string> figure) => proven is null ? "not proven" : figure(proven);
-        yield return ("Proven tilt", Proven(p => $"{Degrees(p.Tilt)}°"));
-        yield return ("Proven spin", Proven(p => $"{Degrees(p.Spin)}°/s"));
+        string where = details.Law is not null && gain.RigidBody is null ? ", hover only" : "";
+        yield return ("Proven tilt", Proven(p => $"{Degrees(p.Tilt)}°{where}"));
+        yield return ("Proven spin", Proven(p => $"{Degrees(p.Spin)}°/s{where}"));
         yield return ("Proven height error", details.PilotHasThrottle ? "no sensor" : Proven(p => $"{Floor(p.Height, 2):0.00} m"));
         yield return ("Proven heading error", Proven(p => $"{Degrees(p.Yaw)}°"));
         yield return ("Any error halves within", Proven(_ => $"{Math.Log(0.5) / Math.Log(proof!.Eta) * HoverModel.Period:0.0} s"));
@@ -88,11 +104,6 @@ public sealed record PilotSummary(
     /// <summary>The worst direction of a roll state and the pitch state after it.</summary>
     private static double ManualReach(Certificate manual, int rollState) =>
         Recovery.Reach(manual.Q.Inverse(), Array.IndexOf(States.ManualThrottle, rollState), 2);
-
-    // A proven figure is never rounded up.
-    private static double Degrees(double radians) => Floor(double.RadiansToDegrees(radians), 0);
-
-    private static double Floor(double value, int digits) => Math.Round(value, digits, MidpointRounding.ToZero);
 }
 
 /// <summary>One figure for two gains, on the same model of the craft.</summary>

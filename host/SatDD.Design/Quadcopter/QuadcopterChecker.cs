@@ -2,7 +2,7 @@ using SatDD.Shared;
 
 namespace SatDD.Design.Quadcopter;
 
-/// <summary>A proof counts for a board only if the loop that it is about is the one that the board would run.</summary>
+/// <summary>Checks a design with a version 1 gain. A proof counts for a board only if the loop that it is about is the one that the board would run.</summary>
 internal static class QuadcopterChecker
 {
     private const int Motors = StateLayout.Motors;
@@ -38,22 +38,26 @@ internal static class QuadcopterChecker
         }
     }
 
-    private static bool IsWellFormed(DesignFile design, QuadcopterDetails details)
+    /// <summary>Whether the model and the previous gain have the sizes of a quadcopter's.</summary>
+    public static bool IsWhole(QuadcopterDetails details)
     {
         HoverModel model = details.Model;
-        return design is { StateCount: StateLayout.Count, InputCount: Motors, SampleTime: HoverModel.Period }
-            && design.States.SequenceEqual(StateLayout.Names())
-            && model.LagPole is > 0 and < 1
+        return model.LagPole is > 0 and < 1
             && new[] { model.Trim, details.BoardTrim ?? model.Trim }.All(trims => trims.Count == Motors && trims.All(trim => trim is > 0 and < 1))
-            && new[] { model.Effectiveness, model.Lead, model.Mixer }.All(IsMotorsSquare)
-            && (details.Previous is not { } previous
-                || (previous is { Trim.Count: Motors, Limit.Count: Motors, K: { RowCount: Motors, ColumnCount: StateLayout.Count } }
-                    && IsMotorsSquare(previous.E)));
+            && new[] { model.Effectiveness, model.Lead, model.Mixer }.All(matrix => IsMotorsSquare(matrix) && BodyForm.IsModerate(matrix))
+            && model.Damping is null or { Count: StateLayout.Axes }
+            && (details.Previous is not { } previous || BoardLawChecker.IsWhole(previous));
     }
+
+    private static bool IsWellFormed(DesignFile design, QuadcopterDetails details) =>
+        design is { StateCount: StateLayout.Count, InputCount: Motors, SampleTime: HoverModel.Period }
+        && design.States.SequenceEqual(StateLayout.Names())
+        && details is { Proof: null, HeightCost: null, PreviousProof: null, Previous: null or { Mixer: null } }
+        && IsWhole(details);
 
     private static bool IsMotorsSquare(Matrix matrix) => matrix is { RowCount: Motors, ColumnCount: Motors };
 
-    private static bool IsAbout(Certificate proof, SaturatedLoop loop) =>
+    public static bool IsAbout(Certificate proof, SaturatedLoop loop) =>
         proof is { Objective: Objective.Basin, Eta: < 1 }
         && Same(proof.A, loop.Plant.A)
         && Same(proof.B, loop.Plant.B)

@@ -1,5 +1,4 @@
 using SatDD.Design.Quadcopter.Identification;
-using SatDD.Design.Synthesis;
 using SatDD.Logs;
 using SatDD.Shared;
 
@@ -8,14 +7,8 @@ namespace SatDD.Design.Quadcopter;
 /// <summary>From a quadcopter's flights to a certified gain.</summary>
 public static class QuadcopterDesigner
 {
-    /// <summary>A region of less tilt than this, in radians, is left by an ordinary gust.</summary>
-    private const double LeastTilt = 0.15;
-
-    /// <summary>Below this much tilt, a slower gain is worth trying.</summary>
-    private const double GoodTilt = 0.35;
-
-    /// <summary>The shares of the wanted speed that are tried, in turn, on a craft that cannot have all of it.</summary>
-    private static readonly double[] SpeedShares = [1, 0.75, 0.55, 0.4];
+    /// <summary>The voltage of a cell under load halfway through a flight, for a log or a file that does not say.</summary>
+    private const double UsualCellVolts = 3.8;
 
     /// <summary>Identifies the craft, judges the data, and designs a gain that the checker has accepted.</summary>
     /// <exception cref="DesignRefusedException">The flights or the craft allow no certified gain.</exception>
@@ -28,112 +21,123 @@ public static class QuadcopterDesigner
         flights = [.. flights.DistinctBy(flight => flight.Sha256)];
         options.Progress?.Invoke("Identifying the craft");
         var craft = JudgedCraft.From(flights, options.Confidence);
-        List<string> notes = [.. craft.Notes];
-
         var tick = BoardTick.Of(flights);
-        HoverModel model = tick.Retime(craft.Model);
-        UncertaintyBlock[] errors = [.. ModelErrors.Fixed(model), .. craft.Errors.Select(error => error.ToBlock()), .. tick.Errors()];
-        notes.AddRange(tick.Notes());
-
-        ControlLaw? previous = flights.Select(flight => flight.Gain).OfType<GainRecord>().Select(ControlLaw.Of).LastOrDefault();
-        Task<Certificate?> previousProof = Task.Run(
-            () => previous is null ? null : RegionProof.OfAnyGain(previous.Flying(model).With(errors), cancellation), cancellation);
+        HoverModel model = AsProven(craft.Model);
+        double? cellVolts = null;
 
         options.Progress?.Invoke("Designing the gain and proving its region");
-        (Attempt attempt, double speedShare) = Search(model, model.ToPlant() with { Uncertainty = errors }, options, cancellation);
-        if (speedShare < 1)
-        {
-            notes.Add($"This craft cannot be proven at the speed that was asked for, so the gain has {100 * speedShare:0}% of it.");
-        }
-
+        FoundGain found = new GainSearch(model, cellVolts ?? UsualCellVolts, options.Speed, cancellation)
+            .Find(Scopes.RigidBody(model, craft.Errors, tick.Period));
         if (options.Sdpa is { } sdpa)
         {
-            attempt.Problem.Model.WriteSdpa(sdpa);
+            found.Attitude.Problem.Model.WriteSdpa(sdpa);
         }
 
         var details = new QuadcopterDetails
         {
             Model = model,
+            Law = found.Law,
+            Proof = found.Proof,
             Sharpness = options.Sharpness,
-            ManualThrottle = RegionProof.OfManualThrottle(attempt.Certificate!, cancellation),
             PilotHasThrottle = flights.All(flight => flight.PilotHadThrottle),
-            Previous = previous,
-            PreviousCertificate = previousProof.GetAwaiter().GetResult(),
+            Previous = flights.Select(flight => flight.Gain).OfType<GainRecord>().Select(ControlLaw.Of).LastOrDefault(),
             Fits = craft.Fits,
             Flights = [.. flights.Select(FlightSketch.Of)],
         };
-        return Checked(attempt.Certificate!, details, options.Confidence) with
+        Task<QuadcopterDetails> compared = Task.Run(
+            () => options.ProvesPrevious ? PreviousGain.Proven(details, craft.Errors.Select(error => error.ToBlock()), cancellation) : details, cancellation);
+        BodyProof? heightCost = HeightCostOf(details, cancellation);
+        return Checked(compared.GetAwaiter().GetResult() with { HeightCost = heightCost }, options.Confidence) with
         {
             Method = "flight",
-            Notes = notes,
+            Notes = [.. craft.Notes, .. tick.Notes(), .. Notes(found, cellVolts)],
             Sources = [.. flights.Select(flight => new SourceLog(flight.Name, flight.Sha256))],
         };
     }
 
     /// <summary>Proves a given gain on a given model, with the fixed margins: how a starter gain gets its certificate.</summary>
-    /// <param name="model">The craft, whose lag the gain's filters must have.</param>
+    /// <param name="model">The craft. A version 1 gain's filters must have its lag, and a version 2 gain its trims.</param>
     /// <param name="law">The gain.</param>
     /// <param name="pilotHasThrottle">Whether the craft has no height sensor.</param>
     /// <param name="cancellation">Stops the solver.</param>
     /// <exception cref="DesignRefusedException">No region can be proven.</exception>
     public static DesignFile Prove(HoverModel model, ControlLaw law, bool pilotHasThrottle = false, CancellationToken cancellation = default)
     {
-        SaturatedLoop loop = (law with { Limit = HoverModel.LimitsAt(law.Trim) }).Flying(model);
-        Certificate proof = RegionProof.OfAnyGain(loop.With(ModelErrors.Fixed(model)), cancellation) ?? throw new DesignRefusedException(
-            "infeasible",
-            "No region can be proven for this gain on this airframe. Check the airframe's mass, inertia, thrust and motor lag.");
-        var details = new QuadcopterDetails
+        if (law.Mixer is null)
         {
-            Model = model,
-            BoardTrim = law.Trim,
-            ManualThrottle = RegionProof.OfManualThrottle(proof, cancellation),
-            PilotHasThrottle = pilotHasThrottle,
-        };
-        return Checked(proof, details, confidence: 0);
-    }
-
-    private static (Attempt Attempt, double SpeedShare) Search(
-        HoverModel model, Plant plant, QuadcopterOptions options, CancellationToken cancellation)
-    {
-        (Attempt? Attempt, double SpeedShare, double Tilt) best = default;
-        foreach (double share in SpeedShares.TakeWhile(_ => best.Tilt < GoodTilt))
-        {
-            if (GainSynthesis.Find(model, plant, share * options.Speed, cancellation) is { } gain
-                && RegionProof.Find(new(plant, gain), RegionProof.DecayRate, cancellation) is { Certificate: { } proof } attempt
-                && Recovery.Of(proof).Tilt is var tilt && tilt > best.Tilt)
-            {
-                best = (attempt, share, tilt);
-            }
+            return FirstVersionProof.Of(model, law, pilotHasThrottle, cancellation) ?? throw NoRegion();
         }
 
-        const string Remedy = "Fly another 20 s and design from both logs, to narrow the model down; "
-            + "if that does not help, the craft needs more thrust to spare.";
-        return best switch
+        model = AsProven(model);
+        law = law with { Limit = [Math.Min(law.Limit[0], (float)(0.99 * MixerDesign.HeightsRoom(law))), .. law.Limit.Skip(1)] };
+        ProofScope scope = Scopes.RigidBody(model, []);
+        BodyProof? proof = BodyProver.Prove(model, law, scope, cancellation);
+        if (!(RigidBodyRecovery.Of(law, proof)?.Tilt >= GainSearch.LeastTilt))
         {
-            { Attempt: null } => throw new DesignRefusedException(
-                "infeasible", $"No gain can be proven for every craft that this flight leaves possible. {Remedy}"),
-            { Tilt: < LeastTilt } => throw new DesignRefusedException(
-                "region-too-small",
-                $"The best gain is proven to recover from only {double.RadiansToDegrees(best.Tilt):0}° of tilt, too little to fly on. {Remedy}"),
-            _ => (best.Attempt, best.SpeedShare),
+            proof = BodyProver.Prove(model, law, scope.AtHover(), cancellation) ?? throw NoRegion();
+        }
+
+        return Checked(new() { Model = model, Law = law, Proof = proof, PilotHasThrottle = pilotHasThrottle }, confidence: 0);
+    }
+
+    private static DesignRefusedException NoRegion() => new(
+        "infeasible", "No region can be proven for this gain on this airframe. Check the airframe's mass, inertia, thrust and motor lag.");
+
+    /// <summary>The model with trims that a board can hold, and with any delay that its lead stands for made a delay again.</summary>
+    private static HoverModel AsProven(HoverModel model)
+    {
+        Matrix reaction = MotorEffects.Instant(model, model.Effectiveness, model.Lead) * model.Mixer;
+        double lead = Loop.Tilt.Axes().Average(axis => reaction[axis.Index, axis.Index] / model.Authority(axis));
+        double hidden = model.Delay == 0 ? Math.Clamp(-lead * model.MotorLag, 0, HoverModel.Period * 2) : 0;
+        return model with
+        {
+            Trim = [.. model.Trim.Select(trim => (double)(float)trim)],
+            Delay = model.Delay + hidden,
+            Lead = model.Lead + hidden * (1 - model.LagPole) / HoverModel.Period * model.Effectiveness,
         };
     }
 
-    private static DesignFile Checked(Certificate proof, QuadcopterDetails details, double confidence)
+    private static BodyProof? HeightCostOf(QuadcopterDetails details, CancellationToken cancellation)
     {
-        if (details is { PilotHasThrottle: true, ManualThrottle: null })
+        (HoverModel model, ControlLaw law, BodyProof proof) = (details.Model, details.Law!, details.Proof!);
+        BodyProof? cost = details.PilotHasThrottle ? null : new BodyProver(model, law, proof.Scope, cancellation).HeightCost(proof);
+        return cost is not null && new Verdict([.. BodyChecker.Check(model, law, cost)]).Holds ? cost : null;
+    }
+
+    private static IEnumerable<string> Notes(FoundGain found, double? cellVolts)
+    {
+        if (!found.Proof.Scope.RigidBody)
         {
-            throw new DesignRefusedException(
-                "infeasible", "This craft flies with no height sensor, and the gain can be proven only with one. Fit one, or tune more gently.");
+            yield return "This craft cannot be proven as a rigid body, so its proof is about a linear model of hover only. "
+                + "A longer and livelier flight narrows what the model may be, and can change that.";
         }
 
-        var design = new DesignFile(proof)
+        if (found.Narrowed)
+        {
+            yield return "The throttle's range is narrower than usual, because this craft cannot be proven over more.";
+        }
+
+        if (found.SpeedShare < 1)
+        {
+            yield return $"This craft cannot be proven at the speed that was asked for, so the gain has {100 * found.SpeedShare:0}% of it.";
+        }
+
+        if (cellVolts is null)
+        {
+            yield return $"The log has no battery voltage, so the gain and its proof take it to have flown at {UsualCellVolts} V a cell.";
+        }
+    }
+
+    private static DesignFile Checked(QuadcopterDetails details, double confidence)
+    {
+        Certificate linear = LinearHover.CertificateOf(details.Model, details.Law!, details.Proof!);
+        var design = new DesignFile(linear)
         {
             SampleTime = HoverModel.Period,
-            States = StateLayout.Names(),
-            Inputs = [.. Enumerable.Range(1, StateLayout.Motors).Select(motor => $"motor{motor}")],
+            States = LinearHover.StateNames(linear.StateCount),
+            Inputs = LinearHover.InputNames,
             Confidence = confidence,
-            Margins = [.. ModelErrors.Describe(confidence)],
+            Margins = [.. new BodyClaims(details, confidence).Margins()],
             Quadcopter = details,
         };
         design.Verify().ThrowIfFailed();

@@ -16,23 +16,18 @@ public static class QuadcopterGain
                 "This design is for another plant, not a quadcopter. A board takes only a design made from a flight or by satdd starter.");
         design.Verify().ThrowIfFailed();
         ControlLaw law = LawOf(design, details);
-        return new GainRecord
-        {
-            K = Narrow(law.K),
-            E = Narrow(law.E),
-            Trim = [.. law.Trim.Select(trim => (float)trim)],
-            Limit = [.. law.Limit.Select(limit => (float)limit)],
-            LagPole = (float)law.LagPole,
-            IntegralLimit = [.. Axis.All.Select(axis => (float)IntegralLimit(design, law, axis))],
-            Mixer = Narrow(details.Model.Mixer.RemoveColumn(Axis.Thrust.Index)),
+        GainRecord record = law.ToRecord();
+        record.Mixer = ControlLaw.Narrow(details.Model.Mixer.RemoveColumn(Axis.Thrust.Index));
+        record.IntegralLimit = [.. Axis.All.Select(axis => (float)(law.Mixer is null ? IntegralLimit(design, law, axis) : IntegralLimit(details, law, axis)))];
 
-            // With no flight behind the model, the craft may well hover outside the region; the trial must not mind.
-            Region = Narrow(details.Flights.Count > 0 ? design.Q.Cholesky().Factor.Inverse().LowerTriangle() : 0 * design.Q),
-        };
+        // With no flight behind the model, the craft may well hover outside the region; the trial must not mind.
+        Matrix region = design.Q.SubMatrix(0, StateLayout.Count, 0, StateLayout.Count);
+        record.Region = ControlLaw.Narrow(details.Flights.Count > 0 ? region.Cholesky().Factor.Inverse().LowerTriangle() : 0 * region);
+        return record;
     }
 
     /// <summary>The law that a board would run, with every number as the board holds it.</summary>
-    internal static ControlLaw LawOf(Certificate design, QuadcopterDetails details) => new()
+    internal static ControlLaw LawOf(Certificate design, QuadcopterDetails details) => details.Law ?? new()
     {
         K = design.K.Map(Round),
         E = (design.E ?? 0 * design.B).SubMatrix(StateLayout.Integral, StateLayout.Axes, 0, StateLayout.Motors).Map(Round),
@@ -53,7 +48,17 @@ public static class QuadcopterGain
         return law.Limit.Max() / steadyCommand + Math.Sqrt(design.Q[axis.Integral, axis.Integral]);
     }
 
-    private static double Round(double value) => (float)value;
+    /// <summary>The same for a version 2 law, whose regions reach furthest at one of their control points.</summary>
+    private static double IntegralLimit(QuadcopterDetails details, ControlLaw law, Axis axis)
+    {
+        const double Clearance = 1.01;
+        var gains = AxisLaw.Of(law, axis);
+        double room = axis == Axis.Thrust ? 1 - law.Mixer!.LeastCollective : law.Limit[axis.Index];
+        double extent = new[] { details.Proof, details.HeightCost }.OfType<BodyProof>()
+            .SelectMany(proof => proof.Of(axis.LoopOf()).Curve)
+            .Max(p => Math.Sqrt(p.Inverse()[LoopState.Integral, LoopState.Integral]));
+        return Math.Max(gains.Integral == 0 ? 0 : room * Math.Abs((1 - gains.Lag) / gains.Integral), Clearance * extent);
+    }
 
-    private static float[][] Narrow(Matrix matrix) => [.. matrix.ToRowArrays().Select(row => row.Select(entry => (float)entry).ToArray())];
+    private static double Round(double value) => (float)value;
 }

@@ -23,6 +23,9 @@ public sealed record QuadcopterOptions
     /// <inheritdoc cref="DesignOptions.Progress"/>
     public Action<string>? Progress { get; init; }
 
+    /// <summary>Whether to prove the gain that flew the log too, for comparison. That takes about as long again.</summary>
+    internal bool ProvesPrevious { get; init; } = true;
+
     /// <summary>The factor on every axis's decay rate: sharp is twice as quick as gentle.</summary>
     internal double Speed => Math.Pow(2, Sharpness - 0.5);
 }

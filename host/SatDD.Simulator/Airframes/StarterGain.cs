@@ -12,7 +12,7 @@ public static class StarterGain
     /// <summary>The sensors' filters, the latency and half a tick.</summary>
     private const double LoopDelay = 0.02;
 
-    /// <summary>A higher trim would leave a craft that is lighter than its file no way to come down.</summary>
+    /// <summary>Under version 1, a higher trim would leave a craft that is lighter than its file no way to come down.</summary>
     private const double HighestTrim = 0.68;
 
     // In shares of the hover command. The range is wide because the file's mass may be wrong.
@@ -21,7 +21,10 @@ public static class StarterGain
     private const double FullCellVolts = 4.2, FailsafeCellVolts = 3.2;
 
     /// <summary>Uses <see cref="Airframe.Balanced"/>: nobody knows the motors' strengths before they have flown.</summary>
-    public static GainRecord For(Airframe airframe)
+    public static GainRecord For(Airframe airframe) => AttitudeFirst(airframe);
+
+    /// <summary>The same loops as a version 1 gain, which boards still fly.</summary>
+    internal static GainRecord FirstVersion(Airframe airframe)
     {
         Linearisation model = Linearisation.Of(airframe.Balanced());
         Vector<double> trim = model.Trim.PointwiseMinimum(HighestTrim);
@@ -57,12 +60,12 @@ public static class StarterGain
         };
     }
 
-    /// <summary>The same loops under the law that puts attitude before height.</summary>
+    /// <summary>A version 2 gain.</summary>
     internal static GainRecord AttitudeFirst(Airframe airframe)
     {
         Airframe balanced = airframe.Balanced();
         Linearisation model = Linearisation.Of(balanced);
-        Vector<double> trim = model.Trim.PointwiseMinimum(HighestTrim);
+        Vector<double> trim = model.Trim;
         Matrix<double> signs = model.PerLaggedCommand.Transpose().PointwiseSign();
 
         // Columns for the collective, roll, pitch and yaw. Roll and pitch are made equally strong, so that they can share their gains.

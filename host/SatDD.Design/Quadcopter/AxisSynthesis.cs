@@ -1,0 +1,123 @@
+using SatDD.Design.Synthesis;
+using SatDD.Sdp;
+using SatDD.Shared;
+using static SatDD.Design.Algebra;
+using static SatDD.Sdp.Matrices;
+
+namespace SatDD.Design.Quadcopter;
+
+/// <summary>
+/// Finds one loop's gains: the paper's basin of attraction on the three states that move quickly, against the rigid body's own
+/// bounds, and then the integrator as a slow mode. An integrator must swing its error past zero to empty itself, so only a slow one
+/// keeps the overshoot small.
+/// </summary>
+internal static class AxisSynthesis
+{
+    private const int Angle = 0, Rate = 1, Lag = 2, States = 3;
+
+    /// <summary>An axis is asked for no more than this share of √(acceleration at the limit / upset), its natural pace.</summary>
+    private const double ShareOfPace = 0.6;
+
+    /// <summary>The gains, rounded for the board, or null if none is that quick on every craft within the bounds.</summary>
+    public static AxisLaw? Find(BoundedBody body, Loop loop, double speed, CancellationToken cancellation)
+    {
+        Aim aim = AimOf(loop);
+        double limit = body.Limit(loop), period = body.Timing.Period, gain = body.Model(loop).Gain;
+        double rate = RateOf(aim, gain, limit, speed);
+        Plant plant = PlantOf(body, loop, aim.Stiffening * rate);
+        double[] sizes = [aim.Upset, aim.Upset * rate, Math.Min(limit, aim.Upset * rate * rate / gain)];
+        var wanted = new Specification(plant)
+        {
+            Eta = Math.Exp(-0.05 * rate * period),
+            Shape = Diagonal(sizes.Select((size, state) => state == Angle ? size * size : 0.1 * size * size)),
+            Caps = [Math.Pow(1.4 * aim.Upset, 2), double.PositiveInfinity, double.PositiveInfinity],
+            Constrain = problem =>
+            {
+                problem.RequireWithinLimits(problem.Y, Math.Min(2.5, 6 * sizes[Lag] / limit * Math.Max(1, rate * body.Craft.MotorLag * 2)));
+                PlacePoles(problem, rate * period);
+            },
+        };
+
+        var posed = new LmiProblem(wanted, Scaling.ByUnits(sizes, [sizes[Lag]]), Certifier.Margins[0]);
+        ModelSolution solution = posed.Model.Solve(new SdpSettings { Tolerance = 1e-6 }, cancellation);
+        if (solution.Status is not (SdpStatus.Optimal or SdpStatus.NearlyOptimal) || solution.Read(posed.Q).Root() is null)
+        {
+            return null;
+        }
+
+        Matrix k = posed.Scaling.Inputs * solution.Read(posed.Y) * solution.Read(posed.Q).Inverse() * posed.Scaling.ToStates;
+        return new((float)k[0, Angle], (float)k[0, Rate], (float)k[0, Lag], (float)IntegralGain(plant, k, aim.IntegratorRate * period), (float)Windup(k[0, Angle]));
+    }
+
+    /// <summary>About the ratio of the tilt's gains on angle and rate that <see cref="Find"/> will give.</summary>
+    public static double Pace(double gain, double limit, double speed) => 0.75 * RateOf(AimOf(Loop.Tilt), gain, limit, speed);
+
+    /// <summary>In saturation, integrate the error that would have asked for just the command that was applied.</summary>
+    public static double Windup(double onAngle) => -HoverModel.Period / onAngle;
+
+    private static double RateOf(Aim aim, double gain, double limit, double speed) =>
+        Math.Max(2 * aim.IntegratorRate, speed * Math.Min(aim.Rate, ShareOfPace * Math.Sqrt(gain * limit / aim.Upset)));
+
+    private static Aim AimOf(Loop loop) => loop switch
+    {
+        Loop.Tilt => new(Rate: 8.3, Upset: 0.6, IntegratorRate: 0.45, Stiffening: 0.05),
+        Loop.Yaw => new(Rate: 1.3, Upset: 0.5, IntegratorRate: 0.3, Stiffening: 4),
+        _ => new(Rate: 1.8, Upset: 0.7, IntegratorRate: 0.5, Stiffening: 0),
+    };
+
+    /// <summary>The loop from tick to tick with its delay to first order, which is near enough to choose K by: the proof does not rest on it.</summary>
+    private static Plant PlantOf(BoundedBody body, Loop loop, double undamping)
+    {
+        double[] gains = [.. body.Extremes(loop).SelectMany(end => end.Bounds
+            .Where(bound => bound.On == loop && bound.From == loop && bound.Signal == Signal.Motor)
+            .SelectMany(error => new[] { end.Model.Gain - error.Size, end.Model.Gain + error.Size }))];
+        LoopModel model = body.Model(loop) with { Gain = (gains.Min() + gains.Max()) / 2 };
+        double period = body.Timing.Period, pole = body.Law.LagPole, perGap = (1 - pole) / period;
+        double unfollowed = model.MotorLag * perGap;
+        double lead = unfollowed * model.Lead + (1 - unfollowed - body.Craft.Delay * perGap) * model.Gain;
+
+        // Rows over [v; angle; rate; lag].
+        Matrix Row(double input, double angle, double rate, double lag) => Matrix.Build.DenseOfRowArrays([input, angle, rate, lag]);
+        Matrix gap = Row(1, 0, 0, -1), lag = Row(0, 0, 0, 1), push = Matrix.Build.DenseOfColumnArrays([period * period / 2, period, 0]);
+        Matrix next = Row(0, 1, period, 0).Stack(Row(0, 0, 1, 0)).Stack(lag + (1 - pole) * gap)
+            + push * (model.Gain * lag + lead * gap - Row(0, 0, model.Damping, 0));
+
+        double reaction = body.Bounds.Where(bound => bound.On == loop && bound.From == loop && bound.Signal == Signal.Gap).Max(bound => bound.Size);
+        double timing = (body.Timing.MostDelay - body.Craft.Delay + body.Timing.Lateness) * perGap * model.Gain;
+        return new Plant
+        {
+            B = next.ColumnRange(0, 1),
+            A = next.ColumnRange(1, States),
+            Limit = [body.Limit(loop)],
+            Uncertainty =
+            [
+                new("thrust", push, (gains.Max() - model.Gain) * (lag + (1 - unfollowed) * gap)),
+                new("timing", push, 1 * (timing + unfollowed * reaction) * gap),
+                new("spin", push, Row(0, 0, undamping, 0)),
+            ],
+        };
+    }
+
+    /// <summary>The unsaturated loop's poles, as z − 1, lie in a cone of damping and left of a rate per tick.</summary>
+    private static void PlacePoles(LmiProblem problem, double rate)
+    {
+        AffineMatrix change = problem.X - problem.Q, skew = change - change.T;
+        problem.Model.Require(He(change + rate * problem.Q) <= 0);
+
+        double cosine = 0.9, sine = Math.Sqrt(1 - cosine * cosine);
+        problem.Model.Require(Blocks([sine * He(change), cosine * skew], [cosine * skew.T, sine * He(change)]) <= 0);
+    }
+
+    /// <summary>The gain that makes z a pole. In that mode the error is C (zI − A − BK)⁻¹ B K_i i, and the integrator needs (z − 1) i / T.</summary>
+    private static double IntegralGain(Plant plant, Matrix k, double rate)
+    {
+        double pole = Math.Exp(-rate);
+        return (pole - 1) / StateLayout.PeriodSeconds / (pole * Eye(States) - plant.A - plant.B * k).Solve(plant.B)[Angle, 0];
+    }
+
+    /// <param name="Rate">The decay rate in 1/s at middling sharpness.</param>
+    /// <param name="Upset">A bad error of angle or height.</param>
+    /// <param name="IntegratorRate">The integrator's decay rate. An axis overshoots by about this over its own rate.</param>
+    /// <param name="Stiffening">The disturbance per unit of rate that it must stand, as a share of its decay rate. The body couples its axes by their rates.</param>
+    private sealed record Aim(double Rate, double Upset, double IntegratorRate, double Stiffening);
+}

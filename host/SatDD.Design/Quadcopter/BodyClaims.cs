@@ -1,0 +1,110 @@
+using static SatDD.Design.Quadcopter.Proven;
+
+namespace SatDD.Design.Quadcopter;
+
+/// <summary>What a version 2 law's proof says and leaves out, in words that are made from the proof's own numbers.</summary>
+internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
+{
+    private readonly ControlLaw law = details.Law!;
+    private readonly BodyProof proof = details.Proof!;
+
+    private ProofScope Scope => proof.Scope;
+
+    private AttitudeMixer Mixer => law.Mixer!;
+
+    public string Headline(GainFigures gain)
+    {
+        string height = details.PilotHasThrottle ? " With no height sensor, holding the height is up to you." : "";
+        return gain.RigidBody is { } body
+            ? $"Proven as a rigid body to recover from {Degrees(body.Tilt)}° of tilt or a {Degrees(body.Spin)}°/s spin, at any throttle "
+                + $"and on any battery. Not proven: the sensors' errors, the air, and the pull of unequal motors as the throttle moves.{height}"
+            : $"Proven only on a linear model of hover, from {Degrees(gain.RecoversFrom!.Tilt)}° of tilt or a {Degrees(gain.RecoversFrom.Spin)}°/s spin. "
+                + $"There is no proof for the rigid body, nor for any throttle but hover.{height}";
+    }
+
+    /// <summary>The errors of the model that the proof holds for.</summary>
+    public IEnumerable<string> Margins()
+    {
+        var timing = TickTiming.Of(details.Model, Scope);
+        if (Scope.RigidBody)
+        {
+            yield return "The exact turning of a rigid body with spinning rotors, for any flat craft whose roll and pitch inertias are within "
+                + $"{Percent(Scope.InertiaRatio - 1)}% of each other.";
+            yield return $"Every throttle that the board allows in the air, {100 * Mixer.LeastCollective:0}% to {100 * Mixer.MostCollective:0}% of hover, "
+                + $"changing at any rate, with thrust going as the rotors' speed to a power from {Scope.ThrustExponent[0]:0.00} to {Scope.ThrustExponent[1]:0.00}.";
+            yield return $"A battery from {Mixer.TrimCellVolts / Mixer.LeastBoost:0.0} to {Mixer.TrimCellVolts / Mixer.MostBoost:0.0} V a cell, "
+                + $"which the board makes up for to within {Percent(Scope.SupplyError)}%.";
+        }
+
+        yield return $"A delay of {1000 * timing.LeastDelay:0.0} to {1000 * timing.MostDelay:0.0} ms, ticks up to {1000 * Scope.Lateness:0.#} ms late, "
+            + $"and motors up to {Percent(Scope.EffectivenessMargin)}% stronger or weaker on each axis, even if those vary in flight.";
+        if (confidence > 0)
+        {
+            yield return $"On top of that, every effectiveness that the flight leaves possible, with {100 * confidence:0.#}% confidence.";
+        }
+    }
+
+    public IEnumerable<string> Covers(GainFigures gain)
+    {
+        yield return "Those upsets and smaller mixtures of them, although the motors saturate, with a height sensor or without.";
+        foreach (string margin in Margins())
+        {
+            yield return margin;
+        }
+
+        if (gain.RigidBody is { } body)
+        {
+            yield return $"From a hover, a gust that would by itself spin the craft up to {Degrees(body.Gust * RigidBodyRecovery.GustSeconds)}°/s "
+                + $"in {RigidBodyRecovery.GustSeconds} s.";
+        }
+
+        if (!details.PilotHasThrottle)
+        {
+            string cost = gain.RigidBody?.HeightCost is { } bound
+                ? $" Recovering from {Degrees(bound.Tilt)}° of tilt costs at most {Ceiling(bound.Height, 2):0.00} m, and less tilt less in proportion."
+                : "";
+            yield return $"Height, on a steady battery of at least {Ceiling(Mixer.TrimCellVolts / MixerDesign.HeightsBoost(law), 1):0.0} V a cell: "
+                + $"a level craft comes back from an error of {Floor(gain.RecoversFrom!.Height, 2):0.00} m.{cost}";
+        }
+    }
+
+    public IEnumerable<string> DoesNotCover(GainFigures gain)
+    {
+        if (details.Flights.Count == 0)
+        {
+            yield return "A craft unlike its airframe file: no flight has checked this model.";
+        }
+
+        if (Scope.RigidBody)
+        {
+            double shift = BoundedBody.Of(details.Model, law, proof).TrimShift;
+            var tilt = AxisLaw.Of(law, Axis.Roll);
+            double stiffness = Math.Abs(MotorEffects.InHover(details.Model, law, Axis.Roll).Gain * tilt.Angle / (1 - tilt.Lag));
+            yield return "The pull of unequal motors as the throttle moves, which counts as a gust. By the trims it is worth about "
+                + $"{double.RadiansToDegrees(shift / stiffness):0.#}° of tilt.";
+        }
+        else
+        {
+            yield return "The nonlinear craft, any throttle but hover, and another battery: no proof of the rigid body was found for this gain and craft.";
+        }
+
+        yield return "Errors in the board's estimates, moving sticks, wind and the rotors' airflow beyond their damping.";
+        yield return "The ground, obstacles, a failed motor or sensor, and another propeller or load.";
+        if (details.PilotHasThrottle || gain.RigidBody?.HeightCost is null)
+        {
+            yield return details.PilotHasThrottle ? "Height, which is the pilot's." : "The height that a recovery costs.";
+        }
+    }
+
+    private static double Percent(double share) => Floor(100 * share + 1e-9, 0);
+}
+
+/// <summary>A proven figure is never rounded to more than was proven.</summary>
+internal static class Proven
+{
+    public static double Degrees(double radians) => Floor(double.RadiansToDegrees(radians), 0);
+
+    public static double Floor(double value, int digits) => Math.Round(value, digits, MidpointRounding.ToZero);
+
+    public static double Ceiling(double value, int digits) => Math.Round(value, digits, MidpointRounding.ToPositiveInfinity);
+}

@@ -1,0 +1,49 @@
+namespace SatDD.Design.Quadcopter;
+
+/// <summary>Proves the gain that flew a log, on the craft that the log showed, so that the new gain has something to stand beside.</summary>
+internal static class PreviousGain
+{
+    /// <summary>The details with whatever can be proven of their <see cref="QuadcopterDetails.Previous"/>.</summary>
+    public static QuadcopterDetails Proven(QuadcopterDetails details, IEnumerable<UncertaintyBlock> dataErrors, CancellationToken cancellation)
+    {
+        HoverModel craft = details.Model;
+        if (details.Previous is { Mixer: null } first)
+        {
+            SaturatedLoop loop = first.Flying(craft).With([.. ModelErrors.Fixed(craft), .. dataErrors]);
+            return details with { PreviousCertificate = RegionProof.OfAnyGain(loop, cancellation) };
+        }
+
+        if (details.Previous is null || !BoardLawChecker.TiltsAlike(details.Previous) || LawOf(details) is not { } law)
+        {
+            return details;
+        }
+
+        ProofScope scope = details.Proof!.Scope;
+        BodyProof? proof = BodyProver.Prove(craft, law, scope, cancellation)
+            ?? (scope.RigidBody ? BodyProver.Prove(craft, law, scope.AtHover(), cancellation) : null);
+        return proof is not null && new Verdict([.. BodyChecker.Check(craft, law, proof)]).Holds
+            && LinearHover.CertificateOf(craft, law, proof) is var linear && linear.Verify().Holds
+            ? details with { PreviousProof = proof, PreviousCertificate = linear }
+            : details;
+    }
+
+    /// <summary>
+    /// The old law as it is compared. A proof needs trims that hover, so a version 2 law is given the new one's trims and mixer, and
+    /// keeps the accelerations that it asked for.
+    /// </summary>
+    public static ControlLaw? LawOf(QuadcopterDetails details)
+    {
+        if (details is not { Previous: { Mixer: not null } old, Law: { } frame })
+        {
+            return details.Previous;
+        }
+
+        return LoopState.Loops.Aggregate(frame with { LagPole = old.LagPole }, (law, loop) =>
+        {
+            double Gain(ControlLaw of) => loop.Axes().Average(axis => MotorEffects.InHover(details.Model, of, axis).Gain);
+            double ratio = Gain(old) / Gain(frame);
+            var gains = AxisLaw.Of(old, loop.Axes()[0]);
+            return law.With(loop, new(ratio * gains.Angle, ratio * gains.Rate, gains.Lag, ratio * gains.Integral, gains.Windup / ratio));
+        });
+    }
+}
