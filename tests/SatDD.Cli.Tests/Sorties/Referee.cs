@@ -22,12 +22,16 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
     /// <summary>For this long after a scrape, what the craft does may be the ground's doing.</summary>
     private const double ScrapeSeconds = 1;
 
+    /// <summary>A craft that lands on a step and slides off its edge as it disarms did stop its motors on the ground.</summary>
+    private const double LedgeSeconds = 0.3;
+
     private readonly Quadcopter _body = craft.Body;
     private readonly Dictionary<Breach, string> _breaches = [];
     private (double Time, float Ceiling, bool HadRoom)? _failsafe;
     private TouchDown? _touchDown;
     private double _time;
     private double _lastScrape;
+    private double _lastOnGround;
     private double _lastTumble = double.NegativeInfinity;
     private double _radioLostSeconds;
     private double _unpoweredSeconds;
@@ -49,6 +53,7 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
         _time += StateLayout.PeriodSeconds;
         bool armed = status.State >= FlightState.OnGround;
         _flew |= armed && _body.Height > 1;
+        _lastOnGround = _body.OnGround ? _time : _lastOnGround;
         _lastScrape = _body.OnGround || _body.AgainstWall ? _time : _lastScrape;
         _lastTumble = _body.Tilt > TumbleTilt ? _time : _lastTumble;
 
@@ -75,7 +80,7 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
         _unpoweredSeconds = craft.Commands == Vector4.Zero ? _unpoweredSeconds + StateLayout.PeriodSeconds : 0;
         bool stopped = _wasArmed && (!armed || _unpoweredSeconds > SpinDownSeconds);
         bool explained = imuDead || IsHeld || _time - _lastTumble < 0.5 || _timedOut;
-        if (stopped && _body.Height > SafeHeight && !explained)
+        if (stopped && _body.Height > SafeHeight && _time - _lastOnGround > LedgeSeconds && !explained)
         {
             Note(Breach.MotorsStopped, $"for {status.LastStop}");
         }
