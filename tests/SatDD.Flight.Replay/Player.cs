@@ -10,28 +10,28 @@ public sealed class Player(byte[] tape)
     private FlightProgram? _program;
     private bool _onNanoClr;
 
-    /// <summary>The entry point on nanoCLR. It prints a line a tick, then the time taken: a failure there is silent.</summary>
-    public static void Print(byte[][] parts)
+    /// <summary>For nanoCLR, where a tape comes in parts.</summary>
+    public static void Paste(byte[] whole, byte[] part, int at) => Array.Copy(part, 0, whole, at, part.Length);
+
+    /// <summary>The entry point on nanoCLR. It prints a line a tick, with the time taken.</summary>
+    public static void Print(byte[] whole)
     {
-        int size = 0;
-        foreach (byte[] part in parts)
-        {
-            size += part.Length;
-        }
-
-        byte[] whole = new byte[size];
-        for (int part = 0, at = 0; part < parts.Length; at += parts[part++].Length)
-        {
-            Array.Copy(parts[part], 0, whole, at, parts[part].Length);
-        }
-
         var player = new Player(whole) { _onNanoClr = true };
-        while (player.SeekTick())
+        try
         {
-            long started = DateTime.UtcNow.Ticks;
-            player.Tick();
-            long took = DateTime.UtcNow.Ticks - started;
-            Console.WriteLine("tick " + took.ToString() + " " + player.Outputs());
+            while (player.SeekTick())
+            {
+                long started = DateTime.UtcNow.Ticks;
+                player.Tick();
+                long took = DateTime.UtcNow.Ticks - started;
+                Console.WriteLine("tick " + took.ToString() + " " + player.Outputs());
+            }
+        }
+        catch (Exception error)
+        {
+            // An exception that escaped would end the program in silence.
+            player._devices.Ballast = null;
+            Console.WriteLine(error.GetType().FullName + " " + error.Message + "\n" + error.StackTrace);
         }
     }
 

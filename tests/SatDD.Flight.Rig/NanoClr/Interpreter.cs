@@ -34,9 +34,15 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
     }
 
     /// <summary>Plays a tape with the very assemblies that .NET runs, and times each tick.</summary>
-    public List<(string Outputs, TimeSpan Took)> Play(Tape tape) => PlayWithHeap(tape).Ticks;
+    public List<(string Outputs, TimeSpan Took)> Play(Tape tape) => Play(tape, heapBytes: null, mayStop: false).Ticks;
 
-    public Replayed PlayWithHeap(Tape tape)
+    /// <summary>
+    /// For a tape that limits the heap. The interpreter is asked for one small enough to be a single block, as a board's is.
+    /// Unless it may stop, a replay that ends early throws.
+    /// </summary>
+    public Replayed PlayInSmallHeap(Tape tape, bool mayStop = false) => Play(tape, tape.Bytes.Length + 150_000, mayStop);
+
+    private Replayed Play(Tape tape, int? heapBytes, bool mayStop)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("satdd-nanoclr-");
         try
@@ -56,7 +62,7 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
                 MetadataProcessor,
                 [.. hints, .. assemblies.Zip(images).SelectMany(pair => new[] { "-parse", pair.First, "-compile", pair.Second, "false" })]);
 
-            string printed = Run(Runner, [BoardAssemblies.CoreLibrary(".pe"), .. images]);
+            string printed = Run(Runner, [BoardAssemblies.CoreLibrary(".pe"), .. images], heapBytes);
             List<(string, TimeSpan)> ticks =
             [
                 .. from line in printed.Split('\n', StringSplitOptions.TrimEntries)
@@ -71,9 +77,9 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
                    where words[0] == "free"
                    select (int.Parse(words[1], CultureInfo.InvariantCulture), int.Parse(words[2], CultureInfo.InvariantCulture)),
             ];
-            return ticks.Count == tape.Armed.Count ? new(ticks, heap)
+            return ticks.Count == tape.Armed.Count || (mayStop && ticks.Count > 0) ? new(ticks, heap)
                 : throw new InvalidOperationException(
-                    $"nanoCLR stopped after {ticks.Count} of {tape.Armed.Count} ticks:\n{printed[Math.Max(0, printed.Length - 2000)..]}");
+                    $"nanoCLR stopped after {ticks.Count} of {tape.Armed.Count} ticks:\n{printed[Math.Max(0, printed.Length - 700)..]}");
         }
         finally
         {
@@ -81,9 +87,11 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
         }
     }
 
-    private static string Run(string program, string[] arguments)
+    private static string Run(string program, string[] arguments, int? heapBytes = null)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        start.Environment["NANO_HEAP"] = heapBytes?.ToString(CultureInfo.InvariantCulture);
+        using Process process = Process.Start(start)!;
         string printed = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? printed : throw new InvalidOperationException($"{program} exited with {process.ExitCode}:\n{printed}");

@@ -16,10 +16,10 @@ internal static class TapeAssemblies
         using ModuleDefinition core = ModuleDefinition.ReadModule(BoardAssemblies.CoreLibrary(".dll"));
         using ModuleDefinition replay = BoardAssemblies.Read(typeof(Player).Assembly);
         MethodDefinition[] parts = [.. tape.Chunk(PartSize).Select((part, index) => Part(core, $"Tape{index}", part))];
-        MethodDefinition print = replay.GetType(typeof(Player).FullName).Methods.Single(method => method.Name == nameof(Player.Print));
+        TypeDefinition player = replay.GetType(typeof(Player).FullName);
 
         List<string> paths = [];
-        foreach (ModuleDefinition module in parts.Select(part => part.Module).Append(Program(core, parts, print)))
+        foreach (ModuleDefinition module in parts.Select(part => part.Module).Append(Program(core, parts, tape.Length, player)))
         {
             paths.Add(Path.Combine(folder, module.Name + ".dll"));
             module.Write(paths[^1]);
@@ -53,22 +53,23 @@ internal static class TapeAssemblies
         return method;
     }
 
-    private static ModuleDefinition Program(ModuleDefinition core, MethodDefinition[] parts, MethodDefinition print)
+    private static ModuleDefinition Program(ModuleDefinition core, MethodDefinition[] parts, int size, TypeDefinition player)
     {
         MethodDefinition main = NewMethod(core, "Program", module => module.TypeSystem.Void);
         ModuleDefinition module = main.Module;
         ILProcessor code = main.Body.GetILProcessor();
-        code.Emit(OpCodes.Ldc_I4, parts.Length);
-        code.Emit(OpCodes.Newarr, new ArrayType(module.TypeSystem.Byte));
+        MethodReference Import(string name) => module.ImportReference(player.Methods.Single(method => method.Name == name));
+        code.Emit(OpCodes.Ldc_I4, size);
+        code.Emit(OpCodes.Newarr, module.TypeSystem.Byte);
         for (int index = 0; index < parts.Length; index++)
         {
             code.Emit(OpCodes.Dup);
-            code.Emit(OpCodes.Ldc_I4, index);
             code.Emit(OpCodes.Call, module.ImportReference(parts[index]));
-            code.Emit(OpCodes.Stelem_Ref);
+            code.Emit(OpCodes.Ldc_I4, index * PartSize);
+            code.Emit(OpCodes.Call, Import(nameof(Player.Paste)));
         }
 
-        code.Emit(OpCodes.Call, module.ImportReference(print));
+        code.Emit(OpCodes.Call, Import(nameof(Player.Print)));
         code.Emit(OpCodes.Ret);
         module.EntryPoint = main;
         return module;

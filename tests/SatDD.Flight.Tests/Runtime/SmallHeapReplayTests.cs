@@ -9,6 +9,9 @@ namespace SatDD.Flight.Tests;
 /// <summary>A board's whole life on the real interpreter, from the ESP32's own way of starting, with only a board's memory free.</summary>
 public class SmallHeapReplayTests(ITestOutputHelper output)
 {
+    /// <summary>The model must be right to about a page of the recording, or the heap was not really limited.</summary>
+    private const int PageBytes = 1500;
+
     [SkippableTheory]
     [InlineData("litewing", 110_000, 20)]
     [InlineData("flix", 110_000, 20)]
@@ -19,10 +22,11 @@ public class SmallHeapReplayTests(ITestOutputHelper output)
         Interpreter interpreter = ThirtyTwoBitInterpreter();
         (Tape tape, int rows) = Life(craft, heapBytes, shortfall: 0);
 
-        Replayed played = interpreter.PlayWithHeap(tape);
+        Replayed played = interpreter.PlayInSmallHeap(tape);
 
         int[] surplus = [.. played.Heap.Select(look => look.Found - look.Modelled)];
         output.WriteLine($"{craft}, {heapBytes} bytes: {played.Ticks.Count} ticks, {rows} rows; free less modelled {surplus.Min()} to {surplus.Max()} bytes");
+        Assert.InRange(surplus.Max(), -PageBytes, PageBytes);
         Assert.Equal(Interpreter.PlayOnDotNet(tape), played.Ticks.Select(tick => tick.Outputs));
         Assert.InRange(rows, (seconds * StateLayout.TicksPerSecond) - 10, int.MaxValue);
     }
@@ -33,10 +37,10 @@ public class SmallHeapReplayTests(ITestOutputHelper output)
         Interpreter interpreter = ThirtyTwoBitInterpreter();
         (Tape tape, _) = Life("flix", 79_000, shortfall: 8000);
 
-        List<string> outputs = [];
-        Exception? stopped = Record.Exception(() => outputs.AddRange(interpreter.Play(tape).Select(tick => tick.Outputs)));
+        Replayed played = interpreter.PlayInSmallHeap(tape, mayStop: true);
 
-        Assert.True(stopped is InvalidOperationException || !outputs.SequenceEqual(Interpreter.PlayOnDotNet(tape)));
+        Assert.InRange(played.Heap[0].Found - played.Heap[0].Modelled, -10_000, -6000);
+        Assert.NotEqual(Interpreter.PlayOnDotNet(tape).Take(played.Ticks.Count), played.Ticks.Select(tick => tick.Outputs));
     }
 
     [Fact]
