@@ -12,6 +12,7 @@ internal static class CommandList
         new SetupCommand(),
         new TuneCommand(),
         new StarterCommand(),
+        new AirframeCommand(),
 
         // Designs and their certificates.
         new DesignCommand(),

@@ -18,6 +18,12 @@ public class MutationTests
     public void Crazyflie_logs(int version) =>
         Check(CrazyflieFile.Bytes(CrazyflieFile.Times(1, 200).Select(CrazyflieRow.Hovering), version), cases: 1000, Flight);
 
+    [Fact]
+    public void Blackbox_logs() => Check(new BlackboxWriter { Seconds = 1.2, Rate = 500 }.Bytes(), cases: 1000, Flight);
+
+    [Fact]
+    public void Flight_tables() => Check(Encoding.UTF8.GetBytes(FlightTableTests.Text(FlightTableTests.Plain, row => row, seconds: 0.6)), cases: 300, Flight);
+
     private static IEnumerable<double[][]> Flight(Stream stream) => Recording.Read(stream, "flight").Segments
         .Select(double[][] (segment) => [segment.AccelerationZ, .. segment.Gyro, .. segment.Commands, .. segment.Excitation ?? []]);
 

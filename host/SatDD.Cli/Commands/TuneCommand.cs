@@ -66,7 +66,7 @@ internal sealed class TuneCommand : CliCommand
         run.Terminal.Progress(FlightFetch.Describe(flight, files.Flight));
         flight.ThrowIfInterrupted();
 
-        DesignFile design = FlightDesign.Design(run, [Recording.From(flight.Log, FlightName)], options);
+        DesignFile design = FlightDesign.Design(run, [Recording.From(flight.Log, FlightName)], options, () => files.Report);
         AtomicFile.WriteText(files.Design, design.ToJson());
         AtomicFile.WriteText(files.Report, DesignReport.Render(design, DesignName));
         run.Terminal.Progress($"The checker accepts the certificate. Saved {files.Design} and {files.Report}");

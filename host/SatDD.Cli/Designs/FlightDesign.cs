@@ -16,15 +16,15 @@ internal sealed class FlightDesign
         DefaultValueFactory = _ => new QuadcopterOptions().Sharpness,
     };
 
-    public static DesignFile Design(Invocation run, IReadOnlyList<Recording> flights, QuadcopterOptions options)
+    public static Option<string> ReportOption() => new("--report")
     {
-        foreach (string warning in flights.SelectMany(flight => flight.Warnings))
-        {
-            run.Terminal.Warn(warning);
-        }
+        HelpName = "FILE",
+        Description = "If flights are refused, the page that shows why. Default: refusal.html beside --out.",
+    };
 
-        return QuadcopterDesigner.Design(flights, options, run.Cancellation);
-    }
+    /// <inheritdoc cref="FlightRefusal.Explaining"/>
+    public static DesignFile Design(Invocation run, IReadOnlyList<Recording> flights, QuadcopterOptions options, Func<string?> page) =>
+        FlightRefusal.Explaining(run, flights, page, () => QuadcopterDesigner.Design(flights, options, run.Cancellation));
 
     /// <exception cref="InputException">A value is out of range.</exception>
     public QuadcopterOptions Options(Invocation run, double confidence) =>

@@ -43,7 +43,7 @@ internal sealed class CommandLine
                 terminal.Progress(exception.ToString());
             }
 
-            summary = new Summary(new { }).Fail(Failure.From(exception));
+            summary = (exception as SummaryException)?.Summary ?? new Summary(new { }).Fail(Failure.From(exception));
             terminal.Print(summary);
         }
 

@@ -47,7 +47,7 @@ internal static class BoardFlight
 
         var grid = new FlightGrid(onGrid ? Placed(rows, timeline.Times) : Resampled(rows, timeline.Times, step)) { FlagsGround = true };
         MarkFaults(grid, rows, timeline, order);
-        return Segmenter.Cut(grid, log.Mixer, sha256, findings) with
+        return BoardSignals.Add(Segmenter.Cut(grid, log.Mixer, sha256, findings), rows, timeline.Times, step, findings) with
         {
             Gain = log.Gain,
             LoopPeriod = measured,

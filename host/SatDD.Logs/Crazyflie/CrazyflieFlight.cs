@@ -5,28 +5,21 @@ namespace SatDD.Logs;
 /// <summary>Turns the IMU and motor variables of a Crazyflie log into a <see cref="Recording"/>.</summary>
 internal static class CrazyflieFlight
 {
-    private const int Acceleration = 0;
-    private const int Gyro = 3;
-    private const int Motor = 6;
     private const double FullThrottle = 65535;
-    private const double SlowestRate = 95;
-
-    // The BMI088 is set to ±2000 deg/s.
-    private const double ClippedRate = 1980;
-
-    // Rotors push along z only, and drag is far weaker than this many g.
-    private const double SidewaysHit = 0.8;
 
     // A run of stamps must be this long to be believed: a damaged stamp stands alone.
     private const int ShortestRun = 3;
 
-    // Units as logged: g, deg/s, 0 to 65535. A spike is a lone departure that the board's own filters would not pass.
-    private static readonly (string Name, double Least, double Most, double Spike)[] Variables =
+    // In the order of FlightRow, and in units as logged: g, deg/s, 0 to 65535. Firmware versions differ in their names.
+    // A spike is a lone departure that the board's own filters would not pass.
+    private static readonly (string[] Names, double Least, double Most, double Spike, double Unit)[] Variables =
     [
-        .. "xyz".Select(axis => ($"acc.{axis}", -50.0, 50.0, 0.5)),
-        .. "xyz".Select(axis => ($"gyro.{axis}", -4000.0, 4000.0, 30.0)),
-        .. "1234".Select(motor => ($"motor.m{motor}", 0.0, FullThrottle, FullThrottle)),
+        .. "xyz".Select(axis => (new[] { $"acc.{axis}" }, -50.0, 50.0, 0.5, FlightGrid.Gravity)),
+        .. "xyz".Select(axis => (new[] { $"gyro.{axis}" }, -4000.0, 4000.0, 30.0, Math.PI / 180)),
+        .. "1234".Select(motor => (new[] { $"motor.m{motor}", $"pwm.m{motor}_pwm", $"motor.m{motor}pwm" }, 0.0, FullThrottle, FullThrottle, 1 / FullThrottle)),
     ];
+
+    private static readonly string[][] Rotors = [.. "1234".Select(motor => new[] { $"rpm.m{motor}", $"motor.m{motor}_rpm" })];
 
     public static Recording Read(Stream stream, string sha256, Findings findings)
     {
@@ -41,29 +34,21 @@ internal static class CrazyflieFlight
 
         List<Sample> samples = Samples(log, findings);
         double step = Series.Median(Series.Steps(samples.Select(sample => sample.Time)).Where(seconds => seconds > 0));
-        if (step > 1 / SlowestRate)
-        {
-            throw findings.Refusal(
-                $"has {1 / step:0.#} samples a second, and a design needs at least 100. "
-                + "Raise the frequency in the card's config.txt and fly again.");
-        }
+        samples = InOrder(log.IsIntact ? samples : WithoutSpikes(samples, findings), SampledFlight.LongestStep(step), findings);
 
-        double longestStep = Math.Max(FlightGrid.Period, 1.6 * step);
-        samples = InOrder(log.IsIntact ? samples : WithoutSpikes(samples, findings), longestStep, findings);
-        if (samples.Count == 0)
+        return new SampledFlight([.. samples.Select(sample => sample.ToRow())])
         {
-            throw findings.Refusal("holds no samples. Check that logging was started before the flight and stopped before the power was cut.");
-        }
-
-        // Motors 1 to 4 are front right, rear right, rear left and front left.
-        double[][] mixer = [[-1, -1, 1, 1], [-1, 1, 1, -1], [-1, 1, -1, 1]];
-        return Segmenter.Cut(OnGrid(samples, step, longestStep), mixer, sha256, findings);
+            // Motors 1 to 4 are front right, rear right, rear left and front left.
+            Mixer = [[-1, -1, 1, 1], [-1, 1, 1, -1], [-1, 1, -1, 1]],
+            HasRotorSpeeds = samples is [{ Fields.Length: > FlightRow.Rotor }, ..],
+            FasterRemedy = "Raise the frequency in the card's config.txt and fly again.",
+        }.ToRecording(sha256, findings);
     }
 
     private static List<Sample> Samples(CrazyflieLog log, Findings findings)
     {
-        CrazyflieEvent? kind = log.Events.MaxBy(candidate => Variables.Count(variable => candidate.Fields.ContainsKey(variable.Name)));
-        string[] absent = [.. Variables.Select(variable => variable.Name).Where(name => kind?.Fields.ContainsKey(name) != true)];
+        CrazyflieEvent? kind = log.Events.MaxBy(candidate => Variables.Count(variable => variable.Names.Any(candidate.Fields.ContainsKey)));
+        string[] absent = [.. Variables.Where(variable => kind is null || !variable.Names.Any(kind.Fields.ContainsKey)).Select(variable => variable.Names[0])];
         if (kind is null || absent.Length > 0)
         {
             throw findings.Refusal(
@@ -71,11 +56,16 @@ internal static class CrazyflieFlight
                 + "List them with the other variables in the card's config.txt and fly again.");
         }
 
-        CrazyflieField[] fields = [.. Variables.Select(variable => kind.Fields[variable.Name])];
+        string[][] wanted = [.. Variables.Select(variable => variable.Names), .. Rotors.All(names => names.Any(kind.Fields.ContainsKey)) ? Rotors : []];
+        CrazyflieField[] fields = [.. wanted.Select(names => kind.Fields[names.First(kind.Fields.ContainsKey)])];
+        Func<ReadOnlyMemory<byte>, double> volts =
+            kind.Fields.TryGetValue("pm.vbat", out CrazyflieField battery) ? payload => battery.Read(payload.Span)
+            : kind.Fields.TryGetValue("pm.vbatMV", out battery) ? payload => battery.Read(payload.Span) / 1000
+            : _ => 0;
         var samples = new List<Sample>();
         foreach ((double time, ReadOnlyMemory<byte> payload) in log.Records(kind))
         {
-            var sample = new Sample(time, payload, fields);
+            var sample = new Sample(time, payload, fields, (float)volts(payload));
             if (sample.IsPossible())
             {
                 samples.Add(sample);
@@ -131,38 +121,21 @@ internal static class CrazyflieFlight
         return kept;
     }
 
-    private static FlightGrid OnGrid(List<Sample> samples, double step, double longestStep)
-    {
-        var timeline = new Timeline(step);
-        samples.ForEach(sample => timeline.Add(sample.Time));
-        var resampler = new Resampler(timeline.Times, longestStep);
-        var grid = new FlightGrid(new FlightTrace
-        {
-            StartTime = resampler.StartTime,
-            Commands = [.. Enumerable.Range(Motor, 4).Select(motor => resampler.Held(i => samples[i][motor] / FullThrottle))],
-            Gyro = [.. Enumerable.Range(Gyro, 3).Select(axis => resampler.Measured(i => double.DegreesToRadians(samples[i][axis])))],
-            AccelerationZ = resampler.Measured(i => samples[i][Acceleration + 2] * FlightGrid.Gravity),
-        });
-
-        timeline.Restarts.ForEach(time => grid.Mark(time, RejectionReason.Restart));
-        foreach ((Sample sample, double time) in samples.Zip(timeline.Times))
-        {
-            if (double.Hypot(sample[Acceleration], sample[Acceleration + 1]) > SidewaysHit)
-            {
-                grid.Mark(time, RejectionReason.Impact);
-            }
-            else if (double.MaxMagnitude(sample[Gyro], double.MaxMagnitude(sample[Gyro + 1], sample[Gyro + 2])) is > ClippedRate or < -ClippedRate)
-            {
-                grid.Mark(time, RejectionReason.GyroClipped);
-            }
-        }
-
-        return grid;
-    }
-
-    private readonly record struct Sample(double Time, ReadOnlyMemory<byte> Payload, CrazyflieField[] Fields)
+    private readonly record struct Sample(double Time, ReadOnlyMemory<byte> Payload, CrazyflieField[] Fields, float Volts)
     {
         public double this[int variable] => Fields[variable].Read(Payload.Span);
+
+        public FlightRow ToRow()
+        {
+            var row = new FlightRow { Time = Time };
+            for (int v = 0; v < Fields.Length; v++)
+            {
+                row.Values[v] = (float)(this[v] * (v < Variables.Length ? Variables[v].Unit : 1));
+            }
+
+            row.Values[FlightRow.Volts] = Volts;
+            return row;
+        }
 
         public bool IsPossible()
         {

@@ -16,6 +16,9 @@ internal sealed class FlightGrid(FlightTrace trace)
     /// <summary>Whether the log flags its time on the ground, so that the rest is flight unless the sensors deny it.</summary>
     public bool FlagsGround { get; init; }
 
+    /// <summary>The usual seconds between changes of the commands, if the log had rows between the samples to show it.</summary>
+    public double? CommandStep { get; init; }
+
     public static int Samples(double seconds) => (int)Math.Round(seconds / Period);
 
     /// <summary>Rules out the sample at a moment, or the two around it, where nothing has yet.</summary>

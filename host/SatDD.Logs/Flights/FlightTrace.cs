@@ -18,6 +18,12 @@ public record FlightTrace
     /// <summary>The accelerometer's body-z reading at sample k, m/s²: about +9.81 at rest and in hover.</summary>
     public required double[] AccelerationZ { get; init; }
 
+    /// <summary>[x, y][k]: the accelerometer's other two readings, or null if the log has none.</summary>
+    public double[][]? Sideways { get; init; }
+
+    /// <summary>[motor][k]: the rotors' measured speeds at sample k, in the log's own unit, or null if it has none.</summary>
+    public double[][]? RotorSpeeds { get; init; }
+
     /// <summary>The number of samples.</summary>
     public int Length => AccelerationZ.Length;
 

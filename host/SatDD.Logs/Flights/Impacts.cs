@@ -6,6 +6,9 @@ internal static class Impacts
     private const double SmallestJolt = 1.0 * FlightGrid.Gravity;
     private const double SmallestKick = 2.0;
 
+    // Drag can push a quick craft sideways with over 1 g, but only gradually.
+    private const double SmallestShove = 0.4 * FlightGrid.Gravity;
+
     // A craft that vibrates or is twitchy sets its own scale: 12 medians are 8 deviations of Gaussian noise.
     private const double MediansOfRoughness = 12;
 
@@ -18,6 +21,11 @@ internal static class Impacts
         double[] lift = Series.Smooth(trace.AccelerationZ, reach: 2);
         bool[] hit = [.. lift.Select((value, k) => value < Inverted || grid.Faults[k] == RejectionReason.Impact)];
         MarkSpikes(trace.AccelerationZ, SmallestJolt, powered, hit);
+        foreach (double[] sideways in trace.Sideways ?? [])
+        {
+            MarkSpikes(sideways, SmallestShove, powered, hit);
+        }
+
         foreach (double[] rate in trace.Gyro)
         {
             MarkSpikes(rate, SmallestKick, powered, hit);

@@ -31,6 +31,9 @@ internal static class Segmenter
         }
 
         Report(rejected, findings);
+        double[] times = [.. Enumerable.Range(0, trace.Length).Select(trace.TimeOf)];
+        double commandStep = grid.CommandStep ?? CommandRate.Step(times, (k, motor) => trace.Commands[motor][k]);
+        CommandRate.RequireFast(commandStep, findings);
         return segments.Count == 0
             ? throw findings.Refusal($"holds no usable flight{Tally(rejected)}. Record again while the craft flies and is stirred about.")
             : new Recording
@@ -38,6 +41,7 @@ internal static class Segmenter
                 Name = findings.Name,
                 Sha256 = sha256,
                 Mixer = mixer,
+                TimingError = commandStep > 1.5 * FlightGrid.Period ? commandStep / 2 : 0,
                 Flight = trace,
                 Segments = segments,
                 Rejected = rejected,
@@ -83,6 +87,8 @@ internal static class Segmenter
             Excitation = trace.Excitation is null ? null : Part(trace.Excitation),
             Gyro = Part(trace.Gyro),
             AccelerationZ = trace.AccelerationZ[start..end],
+            Sideways = trace.Sideways is null ? null : Part(trace.Sideways),
+            RotorSpeeds = trace.RotorSpeeds is null ? null : Part(trace.RotorSpeeds),
         };
 
         double[][] Part(double[][] signals) => [.. signals.Select(signal => signal[start..end])];

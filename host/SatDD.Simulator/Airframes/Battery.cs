@@ -18,15 +18,15 @@ public sealed record Battery
     public double Sag { get; init; } = 0.06;
 
     /// <summary>The voltage at which <see cref="Airframe.MaxThrust"/> holds.</summary>
-    internal double RatedVolts => Volts(charge: 1, load: 1);
+    public double RatedVolts => Volts(charge: 1, load: 1);
 
     /// <summary>The charge at which the cell rests at this voltage.</summary>
-    internal static double ChargeAt(double volts) => volts > KneeVolts
+    public static double ChargeAt(double volts) => volts > KneeVolts
         ? Math.Min(1, double.Lerp(KneeCharge, 1, (volts - KneeVolts) / (FullVolts - KneeVolts)))
         : Math.Max(0, KneeCharge * (volts - EmptyVolts) / (KneeVolts - EmptyVolts));
 
     /// <param name="load">The mean square of the commands.</param>
-    internal double Volts(double charge, double load)
+    public double Volts(double charge, double load)
     {
         double open = charge > KneeCharge
             ? KneeVolts + (charge - KneeCharge) * ((FullVolts - KneeVolts) / (1 - KneeCharge))

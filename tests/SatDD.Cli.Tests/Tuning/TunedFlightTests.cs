@@ -70,7 +70,7 @@ public class TunedFlightTests
     {
         string error = Satdd.Run("design", Require.Data("crazyflie/log10")).Exits(2).Error;
 
-        Assert.Matches(@"Not excited enough: roll \(.*\), pitch \(.*\), yaw \(.*\)\. Fly .* rock hard left and right", error);
+        Assert.Matches(@"not excited enough: yaw \(.*\)\. Fly .* swing the nose", error);
         Assert.DoesNotContain("thrust", error);
     }
 

@@ -22,32 +22,36 @@ public class IdentificationTests
     public void The_instrument_removes_the_bias_that_gusts_give_least_squares()
     {
         var gusty = new LinearCraft { Gusts = 0.02, Seconds = 120 };
-        double RollError(LinearCraft craft)
-        {
-            // At the true lag, so that the bias cannot hide in it.
-            FlightSamples flight = FlightSamples.Of(craft.Fly(), LinearCraft.Mixer)!;
-            var roll = new AxisEstimate(Axis.Roll, [flight], new Dictionary<FlightSamples, Matrix> { [flight] = flight.Lagged(craft.Truth.LagPole) });
-            return Math.Abs(roll.Fit.Effectiveness / craft.Truth.Authority(Axis.Roll) - 1);
-        }
+        double RollError(LinearCraft craft) => Math.Abs(IdentifiedCraft.From([craft.Fly()]).Fits[1].Effectiveness / craft.Truth.Authority(Axis.Roll) - 1);
 
-        Assert.InRange(RollError(gusty), 0, 0.1);
-        Assert.InRange(RollError(gusty with { LogsExcitation = false }), 0.2, 1);
+        Assert.InRange(RollError(gusty), 0, 0.05);
+        Assert.InRange(RollError(gusty with { LogsExcitation = false }), RollError(gusty), 0.25);
     }
 
-    [Fact]
-    public void The_standard_error_matches_the_scatter_between_flights()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_standard_error_covers_the_scatter_and_the_bias_between_flights(bool logsExcitation)
     {
-        var craft = new LinearCraft { Gusts = 0.006 };
+        var craft = new LinearCraft { Gusts = 0.01, LogsExcitation = logsExcitation };
         double[] scores =
         [
-            .. from seed in Enumerable.Range(1, 12)
-               let flight = FlightSamples.Of(craft.Fly(seed), LinearCraft.Mixer)!
+            .. from seed in Enumerable.Range(1, 8)
+               let fits = IdentifiedCraft.From([craft.Fly(seed)]).Fits
                from axis in new[] { Axis.Roll, Axis.Pitch }
-               let fit = new AxisEstimate(axis, [flight], new Dictionary<FlightSamples, Matrix> { [flight] = flight.Lagged(craft.Truth.LagPole) }).Fit
+               let fit = fits[axis.Index]
                select (fit.Effectiveness - craft.Truth.Authority(axis)) / (fit.Error * fit.Effectiveness),
         ];
 
-        Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.6, 1.5);
+        Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.3, 1.5);
+    }
+
+    [Fact]
+    public void A_flight_with_no_logged_excitation_states_wider_errors()
+    {
+        double Error(bool logsExcitation) => IdentifiedCraft.From([new LinearCraft { Gusts = 0.01, LogsExcitation = logsExcitation }.Fly()]).Fits[1].Error;
+
+        Assert.True(Error(false) > Error(true));
     }
 
     [Fact]
@@ -57,8 +61,8 @@ public class IdentificationTests
 
         var craft = IdentifiedCraft.From([tilting, turning]);
 
-        Assert.Equal(["flight1", "flight1", "flight1", "flight2"], craft.Axes.Select(axis => Assert.Single(axis.Flights).Name));
-        DataJudge.RequireExcited(craft);
+        Assert.Equal(["flight1", "flight1", "flight1", "flight2"], craft.Rows.Select(axis => Assert.Single(axis).Flight.Recording.Name));
+        Assert.All(FlightFindings.Of(craft).Faults, Assert.Null);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using SatDD.Design.Quadcopter;
+using SatDD.Design.Quadcopter.Identification;
 using SatDD.Logs;
 
 namespace SatDD.Design.Tests.Quadcopter;
@@ -36,10 +37,14 @@ internal sealed record LinearCraft
     {
         Trim = Trim,
         LagPole = HoverModel.PoleOf(0.05),
-        Effectiveness = Algebra.Diagonal(Authority) * Mixer.Transpose() * Algebra.Diagonal(Strength) / 4,
-        Lead = Algebra.Diagonal([0, 0, 0, 200]) * Mixer.Transpose() / 4,
+        Effectiveness = Effectiveness,
+        Lead = WithinTick * Effectiveness + Algebra.Diagonal([0, 0, 0, 200 - WithinTick * Authority[3]]) * Mixer.Transpose() / 4,
         Mixer = Mixer,
     };
+
+    private static double WithinTick => new MotorTiming(0.05, 0).WithinTick;
+
+    private Matrix Effectiveness => Algebra.Diagonal(Authority) * Mixer.Transpose() * Algebra.Diagonal(Strength) / 4;
 
     public Recording Fly(int seed = 1)
     {

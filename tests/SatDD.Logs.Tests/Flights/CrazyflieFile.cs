@@ -22,7 +22,7 @@ internal static class CrazyflieFile
     public static IEnumerable<double> Times(double seconds, int rate = 1000) =>
         Enumerable.Range(0, (int)(seconds * rate)).Select(i => (double)i / rate);
 
-    public static byte[] Bytes(IEnumerable<CrazyflieRow> rows, int version = 2, string gyro = "gyro")
+    public static byte[] Bytes(IEnumerable<CrazyflieRow> rows, int version = 2, string gyro = "gyro", string motors = "motor.m#")
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
@@ -31,7 +31,7 @@ internal static class CrazyflieFile
         Declare(
             0xFFFF,
             "fixedFrequency",
-            [.. "1234".Select(motor => $"motor.m{motor}(H)"), .. "xyz".SelectMany(axis => new[] { $"acc.{axis}(f)", $"{gyro}.{axis}(f)" })]);
+            [.. "1234".Select(motor => motors.Replace('#', motor) + "(H)"), .. "xyz".SelectMany(axis => new[] { $"acc.{axis}(f)", $"{gyro}.{axis}(f)" })]);
         foreach ((int index, CrazyflieRow row) in rows.Index())
         {
             Begin(0xFFFF, row.Time);

@@ -25,6 +25,14 @@ public class CrazyflieTests
     }
 
     [Fact]
+    public void The_motors_may_have_their_older_names() =>
+        Assert.Equal(Record(Flight).Flight.Commands, Read(Bytes(Flight, motors: "pwm.m#_pwm")).Flight.Commands);
+
+    [Fact]
+    public void The_drag_of_quick_flight_is_no_crash() =>
+        Assert.Single(Record(Flight.Select(row => row with { Acceleration = [12 * Math.Sin(row.Time), 0, row.Acceleration[2]] })).Segments);
+
+    [Fact]
     public void Vibration_near_the_grids_rate_does_not_alias_into_the_flight()
     {
         Recording recording = Record(Flight.Select(row => row with { Gyro = [row.Gyro[0] + Math.Sin(Math.Tau * 102 * row.Time), .. row.Gyro[1..]] }));

@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using SatDD.Shared;
 
@@ -16,28 +15,41 @@ internal static class CraftJudge
     /// <summary>A wrong sign counts when it is this many standard errors from zero, and this share of the motors' mean effect.</summary>
     private const double Significance = 5, LeastShare = 0.4;
 
-    /// <summary>Comes before the other judgements, since a wrong mixer also looks like poor excitation.</summary>
+    /// <summary>A motor is called weak only if it still would be with this many standard errors in its favour.</summary>
+    private const double WeakSignificance = 2;
+
+    /// <summary>
+    /// A wrong mixer also spoils the model's fit, so this comes first. It rests on fits that do not use the mixer, and only on
+    /// those that explain their axis well. Thrust is no witness, since an off-centre IMU mixes roll and pitch into it.
+    /// </summary>
     public static void RequireWiredAsLogged(IdentifiedCraft craft)
     {
-        Matrix mixer = craft.Model.Mixer;
+        Matrix mixer = craft.Mixer;
         List<Axis>[] opposed = [.. Enumerable.Range(0, StateLayout.Motors).Select(_ => new List<Axis>())];
-        static bool IsExcited(AxisEstimate axis) =>
-            axis.Flights[0].IsInstrumented || axis.Fit.Excitation > DataJudge.LeastLivelinessWithout[axis.Axis.Index];
-        foreach (AxisEstimate axis in craft.Axes.Where(IsExcited))
+        PlainFit[] telling = [.. craft.Plain.Where(fit => fit.Rows.Axis != Axis.Thrust && DataJudge.IsTelling(fit.Rows, fit.Explained))];
+        if (telling.Count(fit => fit.Rows.Axis != Axis.Yaw) < 2 || craft.Flights.All(flight => flight.Recording.MixerIsGuessed))
         {
-            Matrix toMotors = mixer.Resize(StateLayout.Motors, axis.Unassuming.Value.Count);
-            Vector<double> effect = toMotors * axis.Unassuming.Value, variance = toMotors.Around(axis.Unassuming.Covariance).Diagonal();
-            for (int motor = 0; motor < StateLayout.Motors; motor++)
+            return;
+        }
+
+        foreach (PlainFit fit in telling)
+        {
+            Estimate effect = fit.PerMotor();
+            double usual = effect.Value.L1Norm() / StateLayout.Motors;
+            int[] wrong =
+            [
+                .. Enumerable.Range(0, StateLayout.Motors).Where(motor =>
+                    -effect.Value[motor] * mixer[motor, fit.Rows.Axis.Index] > Math.Max(Significance * effect.Deviation(motor), LeastShare * usual)),
+            ];
+
+            // With no instrument, an axis that moves against all four motors is a controller that answers gusts.
+            if (fit.Rows.IsInstrumented || wrong.Length < StateLayout.Motors)
             {
-                double threshold = Math.Max(Significance * Math.Sqrt(variance[motor]), LeastShare * effect.L1Norm() / StateLayout.Motors);
-                if (-effect[motor] * mixer[motor, axis.Axis.Index] > threshold)
-                {
-                    opposed[motor].Add(axis.Axis);
-                }
+                Array.ForEach(wrong, motor => opposed[motor].Add(fit.Rows.Axis));
             }
         }
 
-        string[] faults = [.. opposed.Index().Where(motor => motor.Item.Count > 0).Select(motor => Describe(motor.Index, motor.Item, mixer))];
+        string[] faults = [.. opposed.Index().Where(motor => motor.Item.Count > 0).Select(motor => Describe(motor.Index, opposed, mixer))];
         if (faults.Length > 0)
         {
             throw new DesignRefusedException(
@@ -48,20 +60,14 @@ internal static class CraftJudge
     }
 
     /// <summary>Returns warnings about what is poor but can still be tuned.</summary>
-    public static List<string> RequireSound(HoverModel model)
+    public static List<string> RequireSound(IdentifiedCraft craft)
     {
         List<string> warnings = [];
-
-        // Thrust goes about as strength × command², so slope over trim is strength, whatever share of the load a motor has.
-        double[] strengths =
-        [
-            .. model.Trim.Select((trim, motor) =>
-                Axis.All.Except([Axis.Yaw]).Average(axis => model.Effectiveness[axis.Index, motor] * model.Mixer[motor, axis.Index] / model.Authority(axis)) / trim),
-        ];
-        int weakest = Array.IndexOf(strengths, strengths.Min());
-        double share = strengths[weakest] / strengths.Where((_, motor) => motor != weakest).Median();
+        HoverModel model = craft.Model;
+        int weakest = Enumerable.Range(0, StateLayout.Motors).MinBy(motor => Strength(model, motor));
+        double share = Strength(model, weakest);
         Judge(
-            share,
+            share + WeakSignificance * craft.Unknowns.Deviation(unknowns => Strength(craft.ModelAt(unknowns), weakest)),
             (LeastStrength, HealthyStrength),
             "weak-motor",
             $"Motor {weakest + 1} has about {100 * Math.Max(0, share):0}% of the others' strength. Check its propeller, "
@@ -96,15 +102,24 @@ internal static class CraftJudge
         }
     }
 
-    private static string Describe(int motor, List<Axis> opposed, Matrix mixer)
+    /// <summary>
+    /// Over the median of the others'. Thrust goes about as strength × command², so slope over trim is strength, whatever share
+    /// of the load a motor has.
+    /// </summary>
+    private static double Strength(HoverModel model, int motor)
     {
-        if (opposed.Contains(Axis.Thrust))
-        {
-            return $"motor {motor + 1} pushes downwards, so it or its propeller is reversed";
-        }
+        double Of(int one) => Axis.All.Except([Axis.Yaw])
+            .Average(axis => model.Effectiveness[axis.Index, one] * model.Mixer[one, axis.Index] / model.Authority(axis)) / model.Trim[one];
+        return Of(motor) / Enumerable.Range(0, StateLayout.Motors).Except([motor]).Select(Of).Median();
+    }
 
+    private static string Describe(int motor, List<Axis>[] opposed, Matrix mixer)
+    {
+        Axis[] tilts = [Axis.Roll, Axis.Pitch];
         int place = Enumerable.Range(0, StateLayout.Motors).First(other =>
-            new[] { Axis.Roll, Axis.Pitch }.All(axis => mixer[other, axis.Index] != mixer[motor, axis.Index] == opposed.Contains(axis)));
-        return place == motor ? $"motor {motor + 1} spins in reverse" : $"motor {motor + 1} is swapped into the place of motor {place + 1}";
+            tilts.All(axis => mixer[other, axis.Index] != mixer[motor, axis.Index] == opposed[motor].Contains(axis)));
+        return place == motor ? $"motor {motor + 1} spins in reverse"
+            : tilts.All(opposed[motor].Contains) && opposed[place].Count == 0 ? $"motor {motor + 1} pushes downwards, so it or its propeller is reversed"
+            : $"motor {motor + 1} is swapped into the place of motor {place + 1}";
     }
 }

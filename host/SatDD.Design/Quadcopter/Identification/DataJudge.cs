@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace SatDD.Design.Quadcopter.Identification;
 
 /// <summary>Refuses flights that do not pin the model down, and says what to fly instead.</summary>
@@ -8,8 +6,8 @@ internal static class DataJudge
     /// <summary>With fewer than twelve blocks, the estimate of the model's error is itself a guess.</summary>
     public const int LeastTicks = 12 * Regression.BlockTicks;
 
-    /// <summary>The largest standard error of an axis's effectiveness, as a share of it.</summary>
-    private const double MostError = 0.1;
+    /// <summary>The largest standard error of an axis's effectiveness, as a share of it. Yaw's is hidden behind the rotors' inertia, and matters less.</summary>
+    private const double MostError = 0.1, MostYawError = 0.2;
 
     /// <summary>
     /// With a logged excitation, noise lowers the fit but does not bias it. Without one, whatever the model leaves
@@ -23,8 +21,14 @@ internal static class DataJudge
     /// <summary>A command that its own past predicts better than this is one tone, which fits any motor lag.</summary>
     private const double MostPredictable = 0.995;
 
-    /// <summary>For each axis, the least rms acceleration of a flight with no logged excitation.</summary>
-    public static readonly double[] LeastLivelinessWithout = [0.5, 12, 12, 3];
+    /// <summary>The factor by which the fitted lag may differ from that of the rotors' logged speeds.</summary>
+    private const double MostRotorRatio = 2;
+
+    private const string CheckTheLog =
+        "Check that the flight controller is mounted firmly, and that the log's units and axes are right and its commands are those that the motors got.";
+
+    /// <summary>For each axis, the least rms of the quick part of the acceleration in a flight with no logged excitation.</summary>
+    private static readonly double[] LeastLiveliness = [0.5, 6, 6, 2];
 
     private static readonly string[] Manoeuvres =
     [
@@ -36,7 +40,7 @@ internal static class DataJudge
 
     public static void RequireEnoughFlight(IReadOnlyList<FlightSamples> flights)
     {
-        int longest = flights.Select(flight => flight.Count).DefaultIfEmpty().Max();
+        int longest = flights.Select(flight => flight.Settled.Length).DefaultIfEmpty().Max();
         if (longest < LeastTicks)
         {
             throw new DesignRefusedException(
@@ -47,55 +51,83 @@ internal static class DataJudge
         }
     }
 
-    public static void RequireExcited(IdentifiedCraft craft)
+    /// <summary>Whether a fit that explains this much of these rows shows the craft, and not its controller or the air.</summary>
+    public static bool IsTelling(AxisRows rows, double explained) => Gentleness(rows) is null && explained >= LeastExplained(rows);
+
+    public static AxisFault? Fault(AxisRows rows, AxisFit fit)
     {
-        var faults = craft.Axes.Select(axis => (axis.Axis, Fault: Fault(axis))).Where(axis => axis.Fault is not null).ToList();
-        if (faults.Count > 0)
+        double mostError = rows.Axis == Axis.Yaw ? MostYawError : MostError;
+        return fit switch
+        {
+            _ when Gentleness(rows) is { } cause => new(false, cause),
+            _ when !rows.IsInstrumented && !(fit.Effectiveness > 0) && rows.Axis != Axis.Thrust => new(false, "its commands only answered the air"),
+            _ when !(fit.Explained >= LeastExplained(rows)) =>
+                new(true, $"the model explains {100 * Math.Max(0, fit.Explained):0}% of it, and needs {100 * LeastExplained(rows):0}%"),
+            _ when Predictability(rows.Of(rows.Flight.Commands[rows.Axis.Index])) > MostPredictable => new(false, "it swung at one steady pace"),
+            _ when !(fit.Error <= mostError) => new(false, $"known to ±{100 * fit.Error:0}% only, and needs ±{100 * mostError:0}%"),
+            _ when !(fit.Effectiveness > 0) => new(true, "it moves against its commands"),
+            _ => null,
+        };
+    }
+
+    public static void RequireFit(IdentifiedCraft craft, FlightFindings findings)
+    {
+        var faults = Axis.All.Zip(findings.Faults).Where(axis => axis.Second is not null).ToLookup(axis => axis.Second!.IsMisfit);
+        string List(bool misfit) => string.Join(", ", faults[misfit].Select(axis => $"{axis.First.Name} ({axis.Second!.Cause})"));
+        if (faults[false].Any())
         {
             throw new DesignRefusedException(
                 "no-excitation",
-                $"Not excited enough: {string.Join(", ", faults.Select(axis => $"{axis.Axis.Name} ({axis.Fault})"))}. "
+                $"Too gentle, or not excited enough: {List(false)}. {(faults[true].Any() ? $"The model also does not fit {List(true)}. " : "")}"
                 + "Fly 20 s more in still air with the excitation switch on, or by hand at an uneven pace: "
-                + $"{string.Join("; ", faults.Select(axis => Manoeuvres[axis.Axis.Index]))}. Then design from the old and new logs together.");
+                + $"{string.Join("; ", faults[false].Select(axis => Manoeuvres[axis.First.Index]))}. Then design from the old and new logs together.");
         }
 
-        if (craft.Model.MotorLag is < 1.01 * IdentifiedCraft.ShortestLag or > 0.99 * IdentifiedCraft.LongestLag)
+        string? misfit = faults[true].Any()
+            ? $"The flight is lively enough, but the model does not fit {List(true)}. Fast flight, falling through the craft's own wash "
+                + "and motors at their limits all do that: rock the craft sharply near a hover instead."
+            : TimingFault(craft, findings);
+        if (misfit is not null)
         {
-            throw new DesignRefusedException(
-                "model-misfit",
-                $"No motor lag from {1000 * IdentifiedCraft.ShortestLag:0} to {1000 * IdentifiedCraft.LongestLag:0} ms fits this flight. "
-                + "Check that the flight controller is mounted firmly and that the log's commands are those that the motors got, then fly again.");
+            throw new DesignRefusedException("model-misfit", $"{misfit} {CheckTheLog}");
         }
     }
 
-    private static string? Fault(AxisEstimate axis)
+    private static string? TimingFault(IdentifiedCraft craft, FlightFindings findings) => findings switch
     {
-        FlightSamples flight = axis.Flights[0];
-        AxisFit fit = axis.Fit;
-        Matrix command = FlightSamples.Centred(flight.Commands.ColumnRange(axis.Axis.Index, 1));
-        double excitedShare = Math.Pow(flight.Excited(command).Column(0).L2Norm() / command.Column(0).L2Norm(), 2);
-        double leastLively = flight.IsInstrumented ? 0 : LeastLivelinessWithout[axis.Axis.Index];
-        double leastExplained = flight.IsInstrumented ? LeastExplainedWithInstrument : LeastExplainedWithout;
-        return fit switch
+        _ when craft.Flights.Max(AnswerTiming.TicksLate) is > 0 and int ticks =>
+            $"The commands answer the gyro of {1000 * ticks * HoverModel.Period:0} ms before, which no SatDD board does, so they were logged late.",
+        _ when findings.Delay + 3 * craft.Unknowns.Deviation(Terms.Delay) + craft.Flights.Max(flight => flight.Recording.TimingError) < 0 =>
+            $"The craft answers {-1000 * findings.Delay:0} ms before its commands, so those were logged late.",
+        { MotorLag: > 0.99 * MotorTiming.LongestLag } or { Delay: > 0.99 * MotorTiming.MostDelay } =>
+            $"No motor lag up to {1000 * MotorTiming.LongestLag:0} ms with a delay up to {1000 * MotorTiming.MostDelay:0} ms fits this flight.",
+        { RotorLag: { } rotor } when Math.Abs(Math.Log(findings.MotorLag / rotor)) > Math.Log(MostRotorRatio) =>
+            $"The craft's motion gives a motor lag of {1000 * findings.MotorLag:0} ms, but its rotors' logged speeds give {1000 * rotor:0} ms.",
+        _ => null,
+    };
+
+    private static double LeastExplained(AxisRows rows) => rows.IsInstrumented ? LeastExplainedWithInstrument : LeastExplainedWithout;
+
+    private static string? Gentleness(AxisRows rows)
+    {
+        double[] command = rows.Of(rows.Flight.Commands[rows.Axis.Index]);
+        double least = rows.IsInstrumented ? 0 : LeastLiveliness[rows.Axis.Index];
+        return rows switch
         {
-            _ when !(fit.Excitation > leastLively) => $"it moved at {fit.Excitation:0.0} {fit.Unit} rms, and needs more than {leastLively:0.#}",
-            _ when !(excitedShare >= LeastExcitedShare) => "the excitation hardly reached the motors",
-            _ when !(fit.Explained >= leastExplained) =>
-                $"the model explains {100 * Math.Max(0, fit.Explained):0}% of it, and needs {100 * leastExplained:0}%",
-            _ when Predictability(command.Column(0)) > MostPredictable => "it swung at one steady pace",
-            _ when !(fit.Error <= MostError) =>
-                $"known to ±{100 * fit.Error:0}% only; about {Math.Pow(fit.Error / MostError, 2):0.0} times the flight would do",
+            _ when !(rows.Liveliness > least) =>
+                $"its quick motion is {rows.Liveliness:0.0} {rows.Axis.AccelerationUnit} rms, and needs more than {least:0.#}",
+            _ when !(Columns.Rms(command) > 1e-6) => "its command never varied",
+            _ when !(Math.Pow(Columns.Rms(rows.Excited(command)) / Columns.Rms(command), 2) >= LeastExcitedShare) => "the excitation hardly reached the motors",
             _ => null,
         };
     }
 
     /// <summary>The share of a signal that two earlier samples predict, which is 1 for a sinusoid.</summary>
-    private static double Predictability(Vector<double> signal)
+    private static double Predictability(double[] signal)
     {
         const int Step = 5;
-        int count = signal.Count - 2 * Step;
-        Matrix past = Matrix.Build.DenseOfColumnVectors(signal.SubVector(0, count), signal.SubVector(Step, count));
-        Vector<double> present = signal.SubVector(2 * Step, count);
-        return 1 - new Regression(past, past, present).Misfit() / (present * present);
+        double[][] past = [signal[..^(2 * Step)], signal[Step..^Step]];
+        double[] present = signal[(2 * Step)..];
+        return 1 - Math.Pow(Columns.Rms(present.Less(past.Times(Regression.Solve(past, present)))) / Columns.Rms(present), 2);
     }
 }

@@ -3,9 +3,6 @@ namespace SatDD.Design.Quadcopter.Identification;
 /// <summary>Causal filters at the tick rate. They are linear, so filtering both sides of an equation keeps it true.</summary>
 internal static class Filters
 {
-    /// <summary>Above this, a differenced gyro holds more vibration than motion.</summary>
-    public const double CutoffHertz = 7.5;
-
     /// <summary>f⁺ = a f + (1 − a) signal. Where f starts is unknown, and the mean is the best guess.</summary>
     public static double[] Lag(double[] signal, double pole)
     {
@@ -20,22 +17,54 @@ internal static class Filters
         return lagged;
     }
 
-    /// <summary>A second-order Butterworth low-pass by the bilinear transform, started at rest on the mean.</summary>
-    public static double[] LowPass(double[] signal)
+    /// <summary>The integral of a signal's swings, forgetting over two seconds so that it cannot drift.</summary>
+    public static double[] Integral(double[] signal)
     {
-        double warped = Math.Tan(Math.PI * CutoffHertz * HoverModel.Period), square = warped * warped;
-        double norm = 1 + Math.Sqrt(2) * warped + square;
-        double b = square / norm, a1 = 2 * (square - 1) / norm, a2 = (1 - Math.Sqrt(2) * warped + square) / norm;
+        const double Memory = 2;
+        double mean = signal.Average();
+        double[] lagged = Lag([.. signal.Select(value => value - mean)], Math.Exp(-HoverModel.Period / Memory));
+        return [.. lagged.Zip(signal, (sum, value) => Memory * sum + (value - mean) * HoverModel.Period / 2)];
+    }
+}
 
-        double[] smooth = new double[signal.Length];
-        double mean = signal.Average(), first = 0, second = 0;
+/// <summary>Second-order Butterworth filters, in Hz. A low edge of zero keeps the slow part.</summary>
+internal sealed record Band(double Low, double High)
+{
+    /// <summary>Above this, a differenced gyro holds more vibration than motion.</summary>
+    public static readonly Band Motion = new(0, 7.5);
+
+    public double[] Apply(double[] signal)
+    {
+        // Started at rest on the first few samples.
+        double start = signal.Take(5).Average();
+        double[] passed = new double[signal.Length];
         for (int k = 0; k < signal.Length; k++)
         {
-            double input = signal[k] - mean, output = b * input + first;
-            (first, second) = (2 * b * input - a1 * output + second, b * input - a2 * output);
-            smooth[k] = output + mean;
+            passed[k] = signal[k] - start;
         }
 
-        return smooth;
+        Filter(passed, High, highPass: false);
+        if (Low > 0)
+        {
+            Filter(passed, Low, highPass: true);
+        }
+
+        return passed;
+    }
+
+    // By the bilinear transform.
+    private static void Filter(double[] signal, double hertz, bool highPass)
+    {
+        double warped = Math.Tan(Math.PI * hertz * HoverModel.Period), square = warped * warped;
+        double norm = 1 + Math.Sqrt(2) * warped + square;
+        double b0 = (highPass ? 1 : square) / norm, b1 = highPass ? -2 * b0 : 2 * b0;
+        double a1 = 2 * (square - 1) / norm, a2 = (1 - Math.Sqrt(2) * warped + square) / norm;
+        double first = 0, second = 0;
+        for (int k = 0; k < signal.Length; k++)
+        {
+            double input = signal[k], output = b0 * input + first;
+            (first, second) = (b1 * input - a1 * output + second, b0 * input - a2 * output);
+            signal[k] = output;
+        }
     }
 }

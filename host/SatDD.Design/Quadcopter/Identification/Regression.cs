@@ -1,66 +1,76 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace SatDD.Design.Quadcopter.Identification;
 
-/// <summary>y ≈ X θ by instrumental variables: θ = (X̂ᵀX)⁻¹X̂ᵀy, with X̂ the part of X that the excitation caused.</summary>
-internal sealed class Regression(Matrix x, Matrix excited, Vector<double> y)
+/// <summary>
+/// y ≈ X θ + e by instrumental variables, with Z the part of X that the excitation caused. It is kept as the moments Zᵀe and
+/// their covariance, so that the axes and the flights can be weighed against one another.
+/// </summary>
+internal sealed class Regression
 {
     /// <summary>Errors are taken to be related within half a second, in any way, and unrelated beyond it.</summary>
     public const int BlockTicks = 50;
 
-    private const int StretchTicks = 2 * BlockTicks;
-    private const int Folds = 5;
+    private readonly double[][] z;
 
-    public Vector<double> Measured => y;
+    /// <summary>JᵀS⁻¹, with J = ZᵀX and S the moments' covariance.</summary>
+    private readonly Matrix weight;
 
-    public int Blocks => y.Count / BlockTicks;
-
-    /// <summary>What X̂ leaves unexplained, which is least at the true motor lag.</summary>
-    public double Misfit() => Math.Pow((y - excited * (Inverse(excited) * excited.TransposeThisAndMultiply(y))).L2Norm(), 2);
-
-    public Estimate Fit() => Fit(excited, Blocks);
-
-    /// <summary>Predicts each second of the flight by a fit to the four fifths of the seconds that leave it out.</summary>
-    public Vector<double> PredictHeldOut(Func<Estimate, Estimate> refine)
+    /// <param name="x">The regressors.</param>
+    /// <param name="z">Their instruments.</param>
+    /// <param name="residual">y − X θ at the present θ.</param>
+    /// <param name="rows">What the rows are of. Errors that come in bursts are gauged by their axis's own regressor.</param>
+    /// <param name="free">Coefficients that may differ in these rows from their common value, and by how much.</param>
+    public Regression(double[][] x, double[][] z, double[] residual, AxisRows rows, params (int Column, double Deviation)[] free)
     {
-        static int FoldOf(int row) => row / StretchTicks % Folds;
-        Vector<double>[] predictions =
-        [
-            .. Enumerable.Range(0, Folds).Select(fold =>
-                x * refine(Fit(excited.MapIndexed((row, _, value) => FoldOf(row) == fold ? 0 : value), Blocks * (Folds - 1) / Folds)).Value),
-        ];
-        return Vector<double>.Build.Dense(y.Count, row => predictions[FoldOf(row)][row]);
-    }
+        (this.z, Residual) = (z, residual);
+        int mainColumn = rows.Axis.Index;
+        double[] autocovariance = Autocovariance(residual);
+        Matrix scatter = z.Against([.. z.Select(column => Convolved(column, autocovariance))]).Symmetrised();
+        double byBlocks = z[mainColumn].Zip(residual, (instrument, error) => instrument * error).Chunk(BlockTicks).Sum(block => Math.Pow(block.Sum(), 2));
+        scatter *= Math.Max(1, byBlocks / (scatter[mainColumn, mainColumn] + double.Epsilon));
+        scatter += rows.Entanglement * rows.Entanglement * residual.Length * autocovariance[0] * z.Against(z);
 
-    /// <summary>The covariance is the sandwich estimate over blocks, which assumes neither white nor Gaussian errors.</summary>
-    private Estimate Fit(Matrix instrument, int blocks)
-    {
-        Matrix inverse = Inverse(instrument);
-        Vector<double> theta = inverse * instrument.TransposeThisAndMultiply(y), error = y - x * theta;
-        Matrix scores = Matrix.Build.Dense(y.Count / BlockTicks + 1, x.ColumnCount);
-        for (int column = 0; column < x.ColumnCount; column++)
+        Matrix slope = z.Against(x);
+        foreach ((int column, double deviation) in free)
         {
-            for (int row = 0; row < y.Count; row++)
-            {
-                scores[row / BlockTicks, column] += instrument[row, column] * error[row];
-            }
+            scatter += deviation * deviation * slope.Column(column).OuterProduct(slope.Column(column));
         }
 
-        double fewBlocks = blocks / Math.Max(1.0, blocks - x.ColumnCount);
-        return new(theta, inverse.Around(scores.TransposeThisAndMultiply(scores)) * fewBlocks);
+        weight = slope.TransposeThisAndMultiply(scatter.GramInverse(1e-7));
+        Information = (weight * slope).Symmetrised();
     }
 
-    /// <summary>A command that never varied gets a coefficient of zero instead of a singular matrix.</summary>
-    private Matrix Inverse(Matrix instrument) => (instrument.TransposeThisAndMultiply(x) + 1e-12 * y.Count * Algebra.Eye(x.ColumnCount)).Inverse();
-}
+    public double[] Residual { get; }
 
-/// <summary>Coefficients and their covariance.</summary>
-internal sealed record Estimate(Vector<double> Value, Matrix Covariance)
-{
-    /// <summary>Bayes' rule for the belief that the combinations in <paramref name="rows"/> are zero, give or take a deviation.</summary>
-    public Estimate Shrink(Matrix rows, double deviation)
+    /// <summary>The inverse of the covariance that this regression alone would give θ.</summary>
+    public Matrix Information { get; }
+
+    /// <summary>The θ of y ≈ X θ with nothing expected of it.</summary>
+    public static Vector<double> Solve(double[][] z, double[] y) => z.Against(z).GramInverse() * z.Against(y);
+
+    /// <summary><see cref="Information"/> times the change of θ that the chosen rows ask for.</summary>
+    public Vector<double> Pull(Func<int, bool>? rows = null) =>
+        weight * z.Against(rows is null ? Residual : [.. Residual.Select((error, row) => rows(row) ? error : 0)]);
+
+    // Under Bartlett's window, which keeps the scatter positive.
+    private static double[] Autocovariance(double[] residual) =>
+    [
+        .. Enumerable.Range(0, Math.Min(BlockTicks, residual.Length)).Select(lag =>
+            (1 - (double)lag / BlockTicks) * TensorPrimitives.Dot<double>(residual.AsSpan(lag), residual.AsSpan(..^lag)) / residual.Length),
+    ];
+
+    private static double[] Convolved(double[] column, double[] kernel)
     {
-        Matrix gain = Covariance.TransposeAndMultiply(rows) * (rows.Around(Covariance) + deviation * deviation * Algebra.Eye(rows.RowCount)).PseudoInverse();
-        return new(Value - gain * (rows * Value), (Covariance - gain * rows * Covariance).Symmetrised());
+        double[] sum = new double[column.Length];
+        for (int lag = 1 - kernel.Length; lag < kernel.Length; lag++)
+        {
+            int overlap = column.Length - Math.Abs(lag);
+            Span<double> target = sum.AsSpan(Math.Max(0, lag), overlap);
+            TensorPrimitives.MultiplyAdd<double>(column.AsSpan(Math.Max(0, -lag), overlap), kernel[Math.Abs(lag)], target, target);
+        }
+
+        return sum;
     }
 }
