@@ -13,7 +13,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     private const int BeatRounds = 5;
 
     /// <summary>The probes, in collective: one that is hardly seen and raises a suspicion, and one that settles it.</summary>
-    private const float LightProbe = 0.09f, FirmProbe = 0.2f;
+    private const float LightProbe = 0.05f, FirmProbe = 0.2f;
 
     /// <summary>The least changes of thrust that are judged, and that count as evidence. These and the next are shares of the weight.</summary>
     private const float LightChange = 0.06f, FirmChange = 0.12f;
@@ -21,6 +21,8 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     private const float LowThrust = 0.8f;
     private const float FullWeightBand = 0.12f;
     private const float FallingForce = 0.6f;
+    private const float JoltForce = 0.6f;
+    private const int JoltRounds = 2 * Chores.RoundsPerSecond;
 
     /// <summary>Under the first share of a change is felt when carried, and more than the second in free flight.</summary>
     private const float UnfeltShare = 0.3f, FeltShare = 0.5f;
@@ -47,7 +49,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     /// <summary>Whether it has followed its thrust, since lift-off, as only a craft in free flight does.</summary>
     public bool Free;
 
-    private int _round, _carriedBeats, _freeBeats, _touchdownRounds, _roundsSincePower = Chores.RoundsPerSecond;
+    private int _round, _joltRounds, _carriedBeats, _freeBeats, _touchdownRounds, _roundsSincePower = Chores.RoundsPerSecond;
     private float _lastThrust, _lastFelt;
     private float _restHeight, _restUpX, _restUpY;
     private bool _unfelt;
@@ -57,7 +59,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     {
         Probe = 0;
         Touching = Free = _unfelt = false;
-        _round = _carriedBeats = _freeBeats = _touchdownRounds = 0;
+        _round = _joltRounds = _carriedBeats = _freeBeats = _touchdownRounds = 0;
         _roundsSincePower = powered ? 0 : _roundsSincePower + 1;
         _lastFelt = vertical.Felt * (1 / Scalar.Gravity);
 
@@ -96,21 +98,15 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
             _carriedBeats = 0;
         }
 
-        _round++;
-        if (_round % BeatRounds == 0)
+        // A jolt that thrust cannot explain may be a touch-down, and the craft may bounce for a while.
+        _joltRounds = JoltForce < felt - thrust && thrust < 1 ? JoltRounds : _joltRounds > 0 ? _joltRounds - 1 : 0;
+        _round = (_round + 1) % BeatRounds;
+        if (_round == 0)
         {
-            Compare(thrust - _lastThrust, felt - _lastFelt, mayRest);
-            _lastThrust = thrust;
-            _lastFelt = felt;
-
-            // A firm probe goes down where there is room for that, so that it cannot make the craft hop.
-            bool high = _round % (2 * BeatRounds) == 0;
-            float size = _unfelt ? FirmProbe : suspect || wonder ? LightProbe : 0;
-            float lowest = _unfelt && LowThrust < thrust - Probe ? -size : _unfelt || suspect ? 0 : -size / 2;
-            Probe = high ? lowest + size : lowest;
+            Beat(thrust, felt, mayRest, wonder || suspect);
         }
 
-        Touching = _unfelt || low;
+        Touching = _unfelt || low || _joltRounds > 0;
         if (_carriedBeats < CarriedBeats && _touchdownRounds < TouchdownRounds)
         {
             return Conditions.None;
@@ -127,20 +123,28 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
         Free = true;
     }
 
-    private void Compare(float thrustChange, float feltChange, bool mayRest)
+    /// <summary>Compares the changes of thrust and felt force since the last beat, and chooses the next probe.</summary>
+    private void Beat(float thrust, float felt, bool mayRest, bool inDoubt)
     {
-        float squared = thrustChange * thrustChange;
+        float change = thrust - _lastThrust, squared = change * change;
         if (squared < LightChange * LightChange)
         {
-            _unfelt = _unfelt && mayRest && Probe != 0;
-            return;
+            _unfelt = _unfelt && mayRest;
+        }
+        else
+        {
+            float share = (felt - _lastFelt) / change;
+            _unfelt = mayRest && (inDoubt || _unfelt) && share * share < UnfeltShare * UnfeltShare;
+            _carriedBeats = !_unfelt ? 0 : squared < FirmChange * FirmChange ? _carriedBeats : _carriedBeats + 1;
+            _freeBeats = FeltShare < share && share < 1 / FeltShare ? _freeBeats + 1 : 0;
+            Free = _freeBeats >= FreeBeats || (Free && _carriedBeats == 0);
         }
 
-        float share = feltChange / thrustChange;
-        _unfelt = mayRest && share * share < UnfeltShare * UnfeltShare;
-        _carriedBeats = !_unfelt ? 0 : squared < FirmChange * FirmChange ? _carriedBeats : _carriedBeats + 1;
-        _freeBeats = FeltShare < share && share < 1 / FeltShare ? _freeBeats + 1 : 0;
-        Free = _freeBeats >= FreeBeats || (Free && _carriedBeats == 0);
+        _lastThrust = thrust;
+        _lastFelt = felt;
+
+        // A firm probe goes down, so that it cannot make the craft hop.
+        Probe = _unfelt ? (Probe < -LightProbe ? 0 : -FirmProbe) : !inDoubt ? 0 : 0 < Probe ? -LightProbe : LightProbe;
     }
 
     private void NoteRest()

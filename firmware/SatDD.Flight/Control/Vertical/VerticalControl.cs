@@ -67,9 +67,9 @@ internal sealed class VerticalControl(
             _handover = controller.Law.Feedback.Collective - collective;
         }
 
-        // Full throttle does not wait for a handover.
+        // Full throttle waits for no handover and no probe.
         _handover = full && _handover < 0 ? 0 : _handover;
-        Ask(collective + _handover, probe);
+        Ask(collective + _handover, full ? 0 : probe);
     }
 
     /// <summary>After a change of gain. <paramref name="scale"/> turns the old gain's collectives into the new one's.</summary>
@@ -197,8 +197,8 @@ internal sealed class VerticalControl(
         floor *= hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1;
         ceiling *= hovering < 1 + TrimTolerance || gain.Version == GainRecord.FormatVersion ? 1 : hovering - TrimTolerance;
 
-        // A probe lifts the floor with it, so that it is felt at a closed throttle too.
-        to.Floor = 0 < probe ? floor + probe : floor;
+        // A probe moves the floor with it, so that it is felt at a closed throttle too.
+        to.Floor = floor + probe;
         to.Ceiling = ceiling;
         collective = (collective < floor ? floor : collective < ceiling ? collective : ceiling) + probe;
         to.Base = collective;
