@@ -1,0 +1,94 @@
+using SatDD.Simulator.Faults;
+
+namespace SatDD.Flight.Tests;
+
+/// <summary>A craft that has lost its radio or its battery comes down, and its motors stop.</summary>
+public class FailsafeTests
+{
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void It_lands_from_above_a_range_that_read_short_at_its_end(string craft, bool tuned)
+    {
+        var outing = new Outing(craft, tuned, Outing.Ranging);
+        outing.Bench.Craft.RangeSensor.Distortion = range => range > 7.8f ? range - 0.1f : range;
+
+        Assert.InRange(outing.Arm().ClimbTo(12).LoseRadio(), 5, 30);
+        Assert.InRange(outing.Highest, 0, 14.5);
+        outing.AssertLanded(slowerThan: 1);
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void It_lands_blind_after_the_accelerometer_has_shifted(string craft, bool tuned)
+    {
+        foreach (float shift in new[] { -0.2f, 0.3f })
+        {
+            Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().Hold(0.3, throttle: 0.3f).Suffer(FaultKind.AccelerometerStep, shift, axis: 2).ClimbTo(3);
+
+            Assert.InRange(outing.LoseRadio(), 1, 40);
+            Assert.InRange(outing.Highest, 0, 5);
+            outing.AssertLanded(slowerThan: 2.5);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void It_stops_a_blind_climb_and_comes_down(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().ClimbTo(2).Hold(3, throttle: 0.7f);
+        (float height, float climb) = (outing.Body.Height, outing.Body.Velocity.Z);
+
+        // The sticks stand for the half second that it takes to miss the radio.
+        Assert.InRange(outing.LoseRadio(), 3, 45);
+        Assert.InRange(outing.Highest, height, height + (0.7 * climb) + (climb * climb / (2 * Airframe.Gravity)) + 1);
+        outing.AssertLanded(slowerThan: 2.5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void It_slows_a_blind_fall(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().ClimbTo(50).Hold(4, throttle: 0.33f);
+        Assert.InRange(outing.Body.Velocity.Z, -15, -2);
+
+        Assert.InRange(outing.LoseRadio(), 10, 60);
+        outing.AssertLanded(slowerThan: 2.5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void It_stops_its_motors_in_a_tree(string craft, bool tuned)
+    {
+        foreach ((float roll, bool ranging) in new[] { (0.7f, true), (0.7f, false), (0.1f, true), (0.1f, false) })
+        {
+            Outing outing = new Outing(craft, tuned, ranging ? Outing.Ranging : Outing.Blind).Arm().ClimbTo(2).Suffer(FaultKind.Caught, roll);
+
+            Assert.InRange(outing.LoseRadio(), 0.5, 5);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void A_descent_that_finds_no_ground_ends_at_its_time_limit(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().ClimbTo(2);
+        outing.Body.Terrain.Level -= 1000;
+
+        Assert.Equal(Failsafe.TimeLimitSeconds, outing.LoseRadio(), 1.0);
+        Assert.True(outing.Status.LastStop.HasFlag(Conditions.DescentTimedOut));
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void On_a_low_battery_full_throttle_stops_the_descent_but_does_not_climb_away(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Ranging).Arm().ClimbTo(5);
+        byte[] low = BitConverter.GetBytes(3.1f / outing.Bench.Craft.Settings.BatteryFullScaleVolts);
+        outing.Bench.Tamper = (source, bytes) => source == Source.Battery ? low : bytes;
+        Assert.Equal(FlightState.Descending, outing.Hold(4, throttle: 0.5f).Status.State);
+
+        float height = outing.Body.Height;
+        Assert.Equal(height, outing.Hold(4, throttle: 1).Body.Height, 1.0);
+        outing.Mark().Hold(15, throttle: 0.5f).AssertLanded(slowerThan: 1);
+    }
+}
