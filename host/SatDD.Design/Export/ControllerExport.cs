@@ -30,7 +30,11 @@ public static class ControllerExport
     public static string Write(DesignFile design, Language language, string name = "controller")
     {
         design.Verify().ThrowIfFailed();
-        Routine routine = PlantRoutine.Of(design);
+        return Write(design.Quadcopter is null ? PlantRoutine.Of(design) : QuadcopterRoutine.Of(design), language, name);
+    }
+
+    internal static string Write(Routine routine, Language language, string name)
+    {
         Dialect dialect = language switch
         {
             Language.C => new CDialect(),

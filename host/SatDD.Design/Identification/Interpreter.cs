@@ -113,14 +113,12 @@ internal sealed class Interpreter(PlantFacts facts, DesignOptions options, List<
         double gained = asLogged.Reading.Roughness() - late.Roughness();
         if (asLogged.Reading.Delay == 0 && steps * gained > Decisive && (Fitting(late) ?? RestingElsewhere(late)) is not null)
         {
-            throw LateInputs("");
+            throw new DesignRefusedException(
+                "model-misfit",
+                "The model does not fit: the inputs are logged a row late. Each row's state follows from the input in that same row, "
+                + "but a row must hold the input applied after it. Move the input columns up by one row.");
         }
     }
-
-    public static DesignRefusedException LateInputs(string otherwise) => new(
-        "model-misfit",
-        "The model does not fit: the inputs are logged a row late. Each row's measurement follows from the input in that same row, "
-        + $"but a row must hold the input applied after it. Move the input columns up by one row.{otherwise}");
 
     private Interpretation? Fitting(Reading reading)
     {

@@ -30,6 +30,9 @@ internal sealed record OpenLoop(Matrix A, Matrix B, Matrix K)
         return new(A + B * K - b * k, b, k);
     }
 
+    /// <summary>Whether every mode of the closed loop is multiplied by less than this a step.</summary>
+    public bool Decays(double rate) => new OpenLoop(A / rate, B / rate, K).IsStable();
+
     /// <summary>Squares the closed loop until it has plainly shrunk or grown.</summary>
     public bool IsStable(double gain = 1)
     {

@@ -20,6 +20,9 @@ internal sealed class Evidence
     /// <summary>A running mean gets more: a loop at rest can dwell on a misfit that the log only passed through.</summary>
     private const double MeanAllowance = 1.5;
 
+    /// <summary>However short the log, the bound holds normal noise of this many deviations: one sample in 25 million is larger.</summary>
+    private const double Deviations = 5.5;
+
     private const int Windows = 7;
     private const double Contradiction = 3;
     private const int HighOrder = 10;
@@ -27,11 +30,12 @@ internal sealed class Evidence
 
     private readonly RigLog log;
     private readonly int horizon;
+    private readonly double[] noise;
     private readonly (RigModel Model, RowSpan[] LeftOut)[] trials;
 
     public Evidence(RigLog log, StructureSearch search, Structure chosen)
     {
-        (this.log, horizon) = (log, search.Horizon);
+        (this.log, horizon, noise) = (log, search.Horizon, search.Sharpest.Deviations);
         int order = chosen.Model.Order, delay = chosen.Model.Delay;
         var fit = new LagFit(log, chosen.Pole, order);
         Model = fit.On(delay, log.Between(0, 1));
@@ -49,6 +53,10 @@ internal sealed class Evidence
             ($"a fit of order {high} to the first half", Other(0, high, sooner, 0, 0.5)),
             ($"a fit of order {high} to the second half", Other(0, high, sooner, 0.5, 1)),
         ];
+        int highest = Math.Min(Math.Min(2 * HighOrder, 40 / log.Outputs), log.Rows / (10 * (log.Inputs + log.Outputs)));
+        Roughest = highest > high + 3
+            ? [Other(0, highest, Math.Max(0, delay - 16), 0, 0.5), Other(0, highest, Math.Max(0, delay - 16), 0.5, 1)]
+            : [];
         double error = search.SimulationError(Model);
         bool IsContradicted(RigModel other) =>
             search.SimulationError(other) > Contradiction * error || (Model.A.SpectralRadius() < 1 && other.A.SpectralRadius() >= 1);
@@ -59,6 +67,9 @@ internal sealed class Evidence
     public RigModel Model { get; }
 
     public IReadOnlyList<Rival> Rivals { get; }
+
+    /// <summary>Fits of still higher order to each half. They are mostly noise at high frequencies, so they guide the tuning but bind nothing.</summary>
+    public RigModel[] Roughest { get; }
 
     /// <summary>
     /// For an observer's gain, a bound on each output's running root mean square error over 1, 2, 4… steps: from the model's errors
@@ -89,9 +100,10 @@ internal sealed class Evidence
             }
         }
 
+        double[] peaks = [.. largest[0].Select((square, i) => Math.Max(Allowance * Math.Sqrt(square), Deviations * noise[i]))];
         double[] Bound(double[] squares) =>
-            [.. squares.Select((square, i) => Math.Min(MeanAllowance * Math.Sqrt(square), Allowance * Math.Sqrt(largest[0][i])))];
-        return [.. largest.Select(Bound)];
+            [.. squares.Select((square, i) => Math.Min(MeanAllowance * Math.Sqrt(square), peaks[i]))];
+        return [peaks, .. largest.Skip(1).Select(Bound)];
     }
 
     /// <summary>Each output against its simulation by the trial fits, each on the rows that it left out.</summary>

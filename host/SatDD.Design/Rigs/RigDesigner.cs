@@ -56,11 +56,8 @@ internal sealed class RigDesigner
         InputRange[] ranges = InputLimits.Choose(stretches, facts, notes, cautions);
         options.Progress?.Invoke($"Choosing a model for {stretches.Sum(stretch => stretch.Length)} rows");
         var (log, search) = Read(stretches, ranges);
-        var (forms, looksLate) = search.Rank();
-        if (looksLate)
-        {
-            throw Interpreter.LateInputs(" If they are on time, and the outputs answer at once or the feedback had little excitation, give --delay 0.");
-        }
+        Structure[] forms = search.Rank();
+        RequireInputsOnTime(search, stretches);
 
         // A form that simulates a little worse may still have the tighter bound, or fewer modes that the inputs barely move.
         DesignRefusedException? refusal = null;
@@ -93,7 +90,8 @@ internal sealed class RigDesigner
         return best?.Design ?? throw refusal!;
     }
 
-    private (DesignFile Design, double Width) Design(RigLog log, StructureSearch search, Structure form, InputRange[] ranges, int[] integrated)
+    private (DesignFile Design, double Width) Design(
+        RigLog log, StructureSearch search, Structure form, InputRange[] ranges, int[] integrated)
     {
         var evidence = new Evidence(log, search, form);
         HeldOutFit[] fits = evidence.Simulations(facts.States);
@@ -160,6 +158,25 @@ internal sealed class RigDesigner
         bool better = log.Rows * (search.Sharpest.Roughness - other.Sharpest.Roughness) > 10;
         notes.Add($"{beyond} {InputLimits.ReadingOfExcess(better)}");
         return better ? (clipped, other) : (log, search);
+    }
+
+    /// <summary>Feedback ties each input to its own row's outputs too, so a slight tie counts only if the inputs move in steps.</summary>
+    private void RequireInputsOnTime(StructureSearch search, IReadOnlyList<Stretch> stretches)
+    {
+        const string Late = "the inputs are logged a row late: a row must hold the input applied after its measurement, so move them up by one row";
+        if (search.SimulatesFarBetterIfLate)
+        {
+            throw new DesignRefusedException(
+                "model-misfit",
+                $"The model does not fit: each row's outputs follow from the inputs in that same row. Most likely {Late}. Otherwise the log is "
+                + "feedback with too little excitation, and needs a random signal; or the outputs do answer at once, which --delay 0 accepts.");
+        }
+
+        bool InSteps(double[] input) => 2 * input.Zip(input.Skip(1)).Count(pair => pair.First == pair.Second) > input.Length;
+        if (search.PredictsBetterIfLate && stretches.All(stretch => stretch.Inputs.All(InSteps)))
+        {
+            cautions.Add($"The outputs begin to move in the very row in which an input steps. Perhaps {Late}. Then design again.");
+        }
     }
 
     private static void RequireExplained(HeldOutFit[] fits, int horizon)

@@ -32,6 +32,7 @@ internal static class RigRefusals
 
         double[] bound = tried.Select(candidate => candidate.Estimator.ErrorBound).MinBy(errors => errors.Average(Math.Log))!;
         string errors = $"Noise and misfit put predictions off by up to {Each(i => narrowest?.ErrorBound[i] ?? bound[i] * log.Units[log.Inputs + i])}";
+        errors += narrowest is null ? "" : $", and by {Each(i => narrowest.MeanBound[i])} for {Wording.Duration(narrowest.Window, 1)} on end";
         string result = narrowest is null
             ? "Errors of that size, in their worst order, could outrun the inputs' limits, so no band can be proven"
             : $"The narrowest band that can be proven against that is {Each(i => narrowest.HalfWidth[i])}, from starts within "

@@ -72,18 +72,22 @@ internal sealed class StructureSearch
     /// <summary>The rows for which a simulation runs on the inputs alone.</summary>
     public int Horizon { get; }
 
-    /// <summary>
-    /// One form for each order, the best first by its simulation of each quarter of the log when fitted to the rest; and whether
-    /// inputs read a row earlier do far better still.
-    /// </summary>
-    public (Structure[] Forms, bool LooksLate) Rank()
+    /// <summary>Whether the one-step errors are smaller, beyond chance, with the inputs read a row earlier.</summary>
+    public bool PredictsBetterIfLate => late.Exists(trial => log.Rows * (candidates.Min(other => other.Roughness) - trial.Roughness) > 10);
+
+    /// <summary>Whether the simulation too is far better that way.</summary>
+    public bool SimulatesFarBetterIfLate =>
+        late.Where(trial => trial.Roughness < Sharpest.Roughness - 0.1).Select(trial => SimulationError(trial.Model)).ToArray() is [_, ..] errors
+        && errors.Min() < 0.7 * candidates.Min(trial => SimulationError(trial.Model));
+
+    /// <summary>One form for each order, the best first by its simulation of each quarter of the log when fitted to the rest.</summary>
+    public Structure[] Rank()
     {
-        var scored = candidates.Select(trial => (Trial: trial, Error: SimulationError(trial.Model))).ToArray();
-        double least = scored.Min(entry => entry.Error);
+        var scored = candidates.Select(trial => (Trial: trial, Error: SimulationError(trial.Model)));
 
         // Among lags that simulate alike, the sharper fit has the truer delay.
         double HeldOutCost(Structure trial) => Cost(trial.Model, HeldOutError(trial)) * Math.Exp(0.1 * trial.Roughness);
-        Structure[] forms =
+        return
         [
             .. scored.GroupBy(entry => entry.Trial.Model.Order)
                 .Select(order => order.OrderBy(entry => Cost(entry.Trial.Model, entry.Error)).Take(3)
@@ -92,7 +96,6 @@ internal sealed class StructureSearch
                 .OrderBy(entry => entry.Cost)
                 .Select(entry => entry.Trial),
         ];
-        return (forms, late.Exists(trial => trial.Roughness < Sharpest.Roughness - 0.1 && SimulationError(trial.Model) < 0.7 * least));
     }
 
     /// <summary>The geometric mean, over the outputs, of the error's share of the spread.</summary>

@@ -20,14 +20,16 @@ internal sealed class Tuner
     /// <summary>Noise may move an input by this share of its limit, in root mean square.</summary>
     public const double MostNoise = 0.2;
 
-    private const int Finalists = 8;
+    private const int Finalists = 6;
 
-    /// <summary>The gain margin to have, and the share of its limit that the worst errors may ask of an input, in the order tried.</summary>
-    private static readonly (double Margin, double Effort)[] Tiers = [(2, 1), (2, 0.4), (1.25, 1), (1.25, double.PositiveInfinity)];
+    /// <summary>Being quicker than every fit, and stable on the roughest, is worth this factor in cost.</summary>
+    private const double Premium = 3;
 
     private readonly RigLog log;
     private readonly RigModel model;
     private readonly Demands demands;
+    private readonly RigModel[] roughest;
+    private readonly Dictionary<(Candidate, RigModel), bool> stable = [];
     private readonly double[] sizes;
     private readonly double[] start;
     private readonly int mostSteps;
@@ -35,7 +37,7 @@ internal sealed class Tuner
 
     public Tuner(RigLog log, Evidence evidence, Demands demands, int horizon, CancellationToken cancellation)
     {
-        (this.log, model, this.demands) = (log, evidence.Model, demands);
+        (this.log, model, this.demands, roughest) = (log, evidence.Model, demands, evidence.Roughest);
         sizes = [.. Enumerable.Range(log.Inputs, log.Outputs).Select(log.HalfRange)];
         Matrix resting = (model.Rest().Drift * Diagonal([.. demands.Limits, .. sizes])).Svd().VT.SubMatrix(log.Outputs, log.Inputs, log.Inputs, log.Outputs);
         var norms = resting.ColumnNorms(2);
@@ -62,7 +64,7 @@ internal sealed class Tuner
                 double slowest = Math.Max(regulator.Radius, candidate.Estimator.Radius), noise = NoiseShare(candidate);
                 double time = Math.Min(steps, 2.0 * mostSteps) + 1 / (1 - slowest);
                 var (width, effort) = WorstCase(candidate);
-                double cost = time * width * (1 + Math.Pow(width / 0.6, 4)) * (1 + Math.Pow(effort, 4)) * (1 + 5 * noise) * (slowest < open ? 1 : 2);
+                double cost = time * width * (1 + Math.Pow(width / 0.9, 8)) * (1 + Math.Pow(effort, 3)) * (1 + 5 * noise) * (slowest < open ? 1 : 2);
                 all.AddRange(noise <= MostNoise ? [(candidate, cost, effort)] : []);
                 AnyStable = true;
             }
@@ -88,20 +90,49 @@ internal sealed class Tuner
         RigModel[] plausible = [.. rivals.Where(rival => !rival.IsContradicted).Select(rival => rival.Model)];
         double Slowing(Candidate candidate) => plausible.Append(model)
             .Average(rival => Math.Min(Settling(rival, candidate), 2.0 * mostSteps) + 1) / (Math.Min(Settling(model, candidate), 2.0 * mostSteps) + 1);
-        return Tiers.SelectMany(tier => ranked
-            .Where(entry => entry.Effort < tier.Effort && HasMargins(entry.Candidate, tier.Margin)
-                && rivals.All(rival => IsStableOn(entry.Candidate, rival.Model, cancellation)))
-            .Take(Finalists)
-            .OrderBy(entry => entry.Cost * Slowing(entry.Candidate))
-            .Take(Finalists / 4)
-            .Select(entry => entry.Candidate)).Distinct();
+        IEnumerable<Candidate> Best(double margin, double effort, Func<Candidate, bool>? excels = null)
+        {
+            var sound = ranked.Where(entry => entry.Effort < effort && HasMargins(entry.Candidate, margin)
+                && rivals.All(rival => IsStableOn(entry.Candidate, rival.Model, cancellation)));
+            double bar = excels is null ? double.PositiveInfinity : Premium * sound.FirstOrDefault().Cost;
+            return sound.TakeWhile(entry => entry.Cost <= bar).Where(entry => excels?.Invoke(entry.Candidate) != false)
+                .Take(Finalists)
+                .OrderBy(entry => entry.Cost * Slowing(entry.Candidate))
+                .Take(excels is null ? 2 : 1)
+                .Select(entry => entry.Candidate);
+        }
+
+        (RigModel Model, double Radius)[] paces = [.. plausible.Append(model).Select(fit => (fit, Math.Min(1, fit.A.SpectralRadius())))];
+        bool IsQuicker(Candidate candidate) =>
+            paces.All(fit => candidate.Law.Around(fit.Model.A, fit.Model.B).Delayed(fit.Model.Delay).Decays(fit.Radius));
+        bool SettlesSooner(Candidate candidate) => paces.All(fit => Settling(fit.Model, candidate) <= Settling(fit.Model, null));
+        bool IsHardy(Candidate candidate) => roughest.All(fit => IsStableOn(candidate, fit, cancellation));
+
+        // The gain margin, and the share of its limit that the worst errors may ask of an input.
+        Func<IEnumerable<Candidate>>[] tiers =
+        [
+            () => Best(2, 1.5, candidate => IsQuicker(candidate) && IsHardy(candidate)),
+            () => Best(2, 1.5, candidate => SettlesSooner(candidate) && IsHardy(candidate)),
+            () => Best(2, 1, IsHardy),
+            () => Best(2, 1),
+            () => Best(2, 0.4),
+            () => Best(1.25, 1),
+            () => Best(1.25, double.PositiveInfinity),
+        ];
+        return tiers.SelectMany(tier => tier()).Distinct();
     }
 
     public bool IsStableOn(Candidate candidate, RigModel rival, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        OpenLoop loop = candidate.Law.Around(rival.A, rival.B);
-        return Enumerable.Range(rival.Delay, demands.ExtraDelay + 1).All(delay => loop.Delayed(delay).IsStable());
+        if (!stable.TryGetValue((candidate, rival), out bool isStable))
+        {
+            OpenLoop loop = candidate.Law.Around(rival.A, rival.B);
+            isStable = Enumerable.Range(rival.Delay, demands.ExtraDelay + 1).All(delay => loop.Delayed(delay).IsStable());
+            stable[(candidate, rival)] = isStable;
+        }
+
+        return isStable;
     }
 
     /// <summary>The largest share of its limit by which white noise on the sensors moves an input, in root mean square.</summary>
@@ -147,17 +178,28 @@ internal sealed class Tuner
                 continue;
             }
 
-            // The integrators work at about the pace of the loop without them, and unwind several times faster.
-            double rate = Math.Clamp(0.7 * (1 - regulator.Radius), 0.5 / mostSteps, 0.3);
-            Matrix sums = Matrix.Build.Dense(count, n, (i, j) => j == demands.Integrated[i] ? rate : 0);
-            Matrix a = Assemble(n + count, n + count, (0, 0, model.A), (n, 0, sums), (n, n, Eye(count))), b = Assemble(n + count, m, (0, 0, model.B));
-            Matrix cost = weights.DiagonalStack(Diagonal(demands.Integrated.Select(i => Math.Pow(sizes[i], -2))));
-            if (Riccati.Gain(a / decay, b / decay, cost, price * effort)?.InSinglePrecision() is { } k)
+            // The integrators keep pace with the slowest mode of the loop without them or, if that is far behind, with its response.
+            double slowest = Math.Clamp(0.7 * (1 - regulator.Radius), 0.5 / mostSteps, 0.3), brisk = Math.Min(0.3, 0.15 * (plain * model.B).SpectralRadius());
+            foreach (double rate in brisk > 4 * slowest ? [slowest, brisk] : new[] { slowest })
             {
-                Matrix unwinding = -Math.Min(0.5, 4 * rate) * k.ColumnRange(n, count).PseudoInverse();
-                yield return new(a, b, k, Assemble(n + count, m, (n, 0, unwinding)));
+                if (Integrating(rate, decay, weights, price * effort) is { } integrating)
+                {
+                    yield return integrating;
+                }
             }
         }
+    }
+
+    /// <summary>Anti-windup unwinds the integrators several times faster than they add up.</summary>
+    private Regulator? Integrating(double rate, double decay, Matrix weights, Matrix effort)
+    {
+        int n = model.States, m = log.Inputs, count = demands.Integrated.Length;
+        Matrix sums = Matrix.Build.Dense(count, n, (i, j) => j == demands.Integrated[i] ? rate : 0);
+        Matrix a = Assemble(n + count, n + count, (0, 0, model.A), (n, 0, sums), (n, n, Eye(count))), b = Assemble(n + count, m, (0, 0, model.B));
+        Matrix cost = weights.DiagonalStack(Diagonal(demands.Integrated.Select(i => Math.Pow(sizes[i], -2))));
+        return Riccati.Gain(a / decay, b / decay, cost, effort)?.InSinglePrecision() is { } k
+            ? new(a, b, k, Assemble(n + count, m, (n, 0, -Math.Min(0.5, 4 * rate) * k.ColumnRange(n, count).PseudoInverse())))
+            : null;
     }
 
     /// <summary>Kalman predictors for a disturbance at the inputs, whose effect is from a third of the noise to far above it.</summary>
