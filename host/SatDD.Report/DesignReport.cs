@@ -14,13 +14,16 @@ public static class DesignReport
     public static string Render(DesignFile design, string fileName) => Render(design, fileName, out _);
 
     /// <summary>The same, with what the checker found.</summary>
-    public static string Render(DesignFile design, string fileName, out Verdict verdict)
+    public static string Render(DesignFile design, string fileName, out Verdict verdict) => Render(design, fileName, simulate: null, out verdict);
+
+    /// <summary>The same, with a simulation of a quadcopter beside its region. That is asked for only once the proof holds.</summary>
+    internal static string Render(DesignFile design, string fileName, Func<DesignFile, CraftSimulator?>? simulate, out Verdict verdict)
     {
         var page = new Page("SatDD report", fileName);
         verdict = design.Verify();
         if (verdict.Holds)
         {
-            AddClaims(page, new Subject(design));
+            AddClaims(page, new Subject(design), simulate);
         }
         else
         {
@@ -31,15 +34,22 @@ public static class DesignReport
         return page.ToHtml();
     }
 
-    private static void AddClaims(Page page, Subject subject)
+    private static void AddClaims(Page page, Subject subject, Func<DesignFile, CraftSimulator?>? simulate)
     {
         DesignFile design = subject.Design;
         if (design.Quadcopter is { } craft)
         {
             PilotSummary summary = PilotSummary.Of(design);
             CraftVerdict.Add(page, design, summary);
+            CraftRegionSection.Add(page, subject, simulate?.Invoke(design));
+            if (summary.Gain.RigidBody is { } body)
+            {
+                GustSection.Add(page, craft, body);
+            }
+
             FlightSection.Add(page, craft.Flights);
-            AddEvidence(page, subject);
+            FitSection.Add(page, subject);
+            ResponseSection.Add(page, subject);
             MarginSection.Add(page, summary);
         }
         else if (design.Band is { } band)
@@ -49,15 +59,10 @@ public static class DesignReport
         else
         {
             PlantVerdict.Add(page, subject);
-            AddEvidence(page, subject);
+            FitSection.Add(page, subject);
+            RegionSection.Add(page, subject);
+            ResponseSection.Add(page, subject);
             LawSection.Add(page, design);
         }
-    }
-
-    private static void AddEvidence(Page page, Subject subject)
-    {
-        FitSection.Add(page, subject);
-        RegionSection.Add(page, subject);
-        ResponseSection.Add(page, subject);
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SatDD.Design;
 using SatDD.Design.Quadcopter;
+using SatDD.Shared;
 
 namespace SatDD.Report.Tests;
 
@@ -47,12 +48,43 @@ public class DesignReportTests
     [Fact]
     public void A_craft_that_has_not_flown_gets_a_caution()
     {
-        DesignFile design = Designs.Quadcopter with { Quadcopter = new QuadcopterDetails { Model = Designs.Quadcopter.Quadcopter!.Model } };
+        DesignFile design = Designs.FirstVersion with { Quadcopter = new QuadcopterDetails { Model = Designs.FirstVersion.Quadcopter!.Model } };
 
         string html = DesignReport.Render(design, "d.json");
 
         Assert.Contains("verdict caution\"><strong>Certified for the airframe file only", html, StringComparison.Ordinal);
         Assert.DoesNotContain("old gain", html, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void A_craft_s_page_leads_with_the_rigid_body_and_goes_on_to_gusts_and_height()
+    {
+        double degrees = Math.Floor(double.RadiansToDegrees(RigidBodyRecovery.Of(Designs.Quadcopter)!.Tilt));
+
+        string html = DesignReport.Render(Designs.Quadcopter, "d.json");
+
+        Assert.Matches($"</header>\n<div class=\"verdict good\"><strong>Certified as a rigid body</strong><p>[^<]* {degrees}° of tilt[^<]*Not proven", html);
+        Assert.Matches("(?s)Proven gust.*Height cost, at most.*Gusts that stay in the region.*The most height that a recovery costs", html);
+    }
+
+    [Fact]
+    public void A_proof_of_the_linear_model_is_not_called_more_than_that()
+    {
+        string html = DesignReport.Render(Designs.FirstVersion, "d.json");
+
+        Assert.Contains("verdict caution\"><strong>Certified for a linear model of hover only", html, StringComparison.Ordinal);
+        Assert.DoesNotMatch("rigid body|Proven gust", html);
+    }
+
+    [Fact]
+    public void The_page_says_where_a_simulation_stops_recovering()
+    {
+        var simulator = new CraftSimulator("It flies.", start => double.Hypot(start[StateLayout.Roll], start[StateLayout.Pitch]) < double.DegreesToRadians(65));
+
+        string html = DesignReport.Render(Designs.FirstVersion, "d.json", _ => simulator, out _);
+
+        Assert.Matches(@"<th>pitch</th><td>[^<]*</td><td>6[2-4]°</td>", html);
+        Assert.Matches("(?s)It flies.*recovers in simulation.*does not", html);
     }
 
     [Fact]

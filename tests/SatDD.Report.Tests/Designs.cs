@@ -22,6 +22,9 @@ internal static class Designs
 
     public static DesignFile Quadcopter => Flown.Value;
 
+    /// <summary>A quadcopter with a proof of the linear model of hover only.</summary>
+    public static DesignFile FirstVersion { get; } = DesignFile.Read(Repository.PathOf("tests/SatDD.Design.Tests/Samples/quadcopter-v1.json"));
+
     public static DesignFile OfPlant(Objective objective) => Designer.Design(
         PlantFacts.Parse($$"""
             { "A": [[1.05, 0.1], [0, 1.02]], "B": [[0.1], [0.5]], "C": [[1, 0]], "limit": [2], "states": ["{{AwkwardName}}", "speed"] }

@@ -49,8 +49,8 @@ public sealed class ReportInBrowserTests : IDisposable
             """);
         string[][] rows = table.Deserialize<string[][]>()!;
 
-        Assert.Equal(design.States, rows[..^1].Select(row => row[0]));
-        foreach ((int input, int state, double entry) in design.K.EnumerateIndexed())
+        Assert.Equal(design.States.Take(StateLayout.Count), rows[..^1].Select(row => row[0]));
+        foreach ((int input, int state, double entry) in design.K.EnumerateIndexed().Where(entry => entry.Item2 < StateLayout.Count || entry.Item3 != 0))
         {
             Assert.Equal(entry, Number(rows[state][input + 1]), tolerance: 5e-4 * Math.Abs(entry));
         }
@@ -65,8 +65,8 @@ public sealed class ReportInBrowserTests : IDisposable
             return;
         }
 
-        double height = 1 / Math.Sqrt(design.Q.Inverse()[StateLayout.Height, StateLayout.Height]);
-        Assert.InRange(Number(tiles.Single(tile => tile.EndsWith(" m", StringComparison.Ordinal))[..^2]), height - 0.01, height);
+        double tilt = double.RadiansToDegrees(1 / Math.Sqrt(design.Q.Inverse()[StateLayout.Roll, StateLayout.Roll]));
+        Assert.InRange(Number(tiles[0].TrimEnd('°')), tilt - 1, tilt);
         string[] titles = await Texts(browser, "h4");
         Assert.All(craft.Fits, fit => Assert.Contains($"{fit.Axis}: {100 * fit.Explained:g3}% of its variance explained", titles));
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SatDD.Cli.Designs;
 using SatDD.Cli.Shell;
 using SatDD.Design;
 using SatDD.Logs;
@@ -28,7 +29,7 @@ internal sealed class ReportCommand : CliCommand
         DesignFile design = DesignFile.Read(designPath);
         string page = run.Outputs.File(run.Get(output), Path.Combine(Path.GetDirectoryName(designPath)!, "report.html"));
 
-        AtomicFile.WriteText(page, DesignReport.Render(design, Path.GetFileName(designPath), out Verdict verdict));
+        AtomicFile.WriteText(page, DesignReport.Render(design, Path.GetFileName(designPath), DesignedCraft.Simulator, out Verdict verdict));
 
         Summary summary = new Summary(new { Certified = verdict.Holds, Out = page }).Line($"Wrote {page}.");
         return verdict.Holds

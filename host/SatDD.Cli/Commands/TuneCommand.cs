@@ -68,7 +68,7 @@ internal sealed class TuneCommand : CliCommand
 
         DesignFile design = FlightDesign.Design(run, [Recording.From(flight.Log, FlightName)], options, () => files.Report);
         AtomicFile.WriteText(files.Design, design.ToJson());
-        AtomicFile.WriteText(files.Report, DesignReport.Render(design, DesignName));
+        AtomicFile.WriteText(files.Report, DesignReport.Render(design, DesignName, DesignedCraft.Simulator, out _));
         run.Terminal.Progress($"The checker accepts the certificate. Saved {files.Design} and {files.Report}");
 
         run.Cancellation.ThrowIfCancellationRequested();

@@ -1,5 +1,6 @@
 using SatDD.Design;
 using SatDD.Design.Quadcopter;
+using SatDD.Shared;
 using static SatDD.Report.View.Quantity;
 
 namespace SatDD.Report.Sections;
@@ -10,13 +11,17 @@ internal static class GainSection
     public static void Add(Page page, DesignFile design, Verdict verdict)
     {
         page.Heading("The gain")
-            .Paragraph(design.Quadcopter is null
-                ? "Each input is its column times the states, clipped to its limit. The design file has every digit, in the same units."
-                : "Each motor gets its trim plus its column times the states, clipped to its limit. States are in metres, "
-                    + "radians and seconds, and commands run from 0 to 1.")
+            .Paragraph(design.Quadcopter switch
+            {
+                null => "Each input is its column times the states, clipped to its limit. The design file has every digit, in the same units.",
+                { Law: null } => "Each motor gets its trim plus its column times the states, clipped to its limit. States are in metres, "
+                    + "radians and seconds, and commands run from 0 to 1.",
+                _ => "Roll, pitch and yaw each get their column times the states, clipped to their limit, and the collective is moved until they "
+                    + "fit in the motors' range. States are in metres, radians and seconds, and commands are shares of the hover command.",
+            })
             .Table(
                 ["K", .. design.Inputs],
-                [.. design.States.Select((state, i) => Row(state, design.K.Column(i))), Row("limit, ±", design.Limit)]);
+                [.. design.States.Take(FedBack(design)).Select((state, i) => Row(state, design.K.Column(i))), Row("limit, ±", design.Limit)]);
         if (design.E is { } antiWindup && antiWindup.Exists(entry => entry != 0))
         {
             page.Paragraph("The anti-windup gain E feeds what was clipped off each input back into these states.")
@@ -42,6 +47,9 @@ internal static class GainSection
             .Table(["Condition", "Result"], verdict.Conditions.Select(condition => new[] { condition.Claim, condition.Holds ? "holds" : "FAILS" }));
     }
 
+    /// <summary>A craft's further states are its motors and the commands on their way, which the board does not see.</summary>
+    private static int FedBack(DesignFile design) => design.Quadcopter is null ? design.StateCount : StateLayout.Count;
+
     private static string Origin(DesignFile design) => design switch
     {
         { Quadcopter.Flights.Count: 0 } => "computed from an airframe file",
@@ -54,6 +62,7 @@ internal static class GainSection
     [
         ("Hover trims", string.Join(", ", craft.Model.Trim.Select(trim => Percent(trim)))),
         ("Motor lag", $"{Number(1000 * craft.Model.MotorLag)} ms"),
+        .. craft.Model.Delay > 0 ? [("Delay", $"{Number(1000 * craft.Model.Delay)} ms")] : Array.Empty<(string, string)>(),
         ("Sharpness", craft.Sharpness is { } sharpness ? $"{Number(sharpness)}, from 0 (gentle) to 1 (sharp)" : "a starter gain"),
     ];
 

@@ -3,7 +3,7 @@ using SatDD.Report.View;
 
 namespace SatDD.Report.Sections;
 
-/// <summary>The certified region, two states at a time, with simulated runs on top.</summary>
+/// <summary>A plant's certified region, two states at a time, with simulated runs on top.</summary>
 internal static class RegionSection
 {
     private const int GridSide = 10;
@@ -33,8 +33,7 @@ internal static class RegionSection
             .Figures(subject.Planes.Select(plane => Slice(subject, plane.X, plane.Y)))
             .Table(
                 ["State", "Proven on its own, up to ±"],
-                subject.States.Select(
-                    (state, i) => new[] { state.Label, subject.Unheld.Contains(i) ? "no sensor" : state.FormatBound(subject.Region.Alone(i)) }));
+                subject.States.Select((state, i) => new[] { state.Label, state.FormatBound(subject.Region.Alone(i)) }));
     }
 
     private static void AddReachableSet(Page page, Subject subject)
@@ -64,12 +63,6 @@ internal static class RegionSection
 
         var plane = new Plane(subject.States[i], subject.States[j]);
         plane.Certified(outline);
-        if (subject.OldRegion is { } old)
-        {
-            (double X, double Y)[] before = old.Slice(i, j);
-            plane.Plot.DashedLine("old gain", plane.Xs(before), plane.Ys(before), Ink.Orange);
-        }
-
         foreach (IGrouping<bool, (double X, double Y)> group in starts.OrderByDescending(group => group.Key))
         {
             plane.Plot.Scatter(group.Key ? "recovers" : "does not", plane.Xs(group), plane.Ys(group), group.Key ? Ink.Green : Ink.Red);
@@ -96,18 +89,5 @@ internal static class RegionSection
         }
 
         return plane.Plot;
-    }
-
-    /// <summary>A plot of one state against another.</summary>
-    private sealed class Plane(Quantity across, Quantity up)
-    {
-        public Plot Plot { get; } = new($"{across.Label} and {up.Label}", across.Axis, up.Axis);
-
-        public IEnumerable<double> Xs(IEnumerable<(double X, double Y)> points) => across.Shown(points.Select(point => point.X));
-
-        public IEnumerable<double> Ys(IEnumerable<(double X, double Y)> points) => up.Shown(points.Select(point => point.Y));
-
-        public void Certified((double X, double Y)[] outline) =>
-            Plot.Region("certified", Xs(outline), Ys(outline), Ink.Blue).Line("certified", Xs(outline), Ys(outline));
     }
 }

@@ -5,7 +5,7 @@ namespace SatDD.Report.Sections;
 /// <summary>What the top of every page has: the coloured box, and the limits of the proof.</summary>
 internal static class VerdictBlocks
 {
-    /// <summary>A proof about a model whose error nothing bounds gets a caution instead of a plain "certified".</summary>
+    /// <summary>A proof about a model whose error nothing bounds, or about hover alone, gets a caution instead of a plain "certified".</summary>
     public static void AddCertified(Page page, DesignFile design, string promise)
     {
         (Tone tone, string headline, string[] caution) = design switch
@@ -14,11 +14,16 @@ internal static class VerdictBlocks
                 Tone.Caution,
                 "Certified for the airframe file only",
                 ["No flight has checked this model. Fly gently, and tune from that flight."]),
-            { Method: not "known" } and ({ Confidence: 0 } or { Uncertainty.Count: 0 }) => (
+            { Method: not "known" } when design.Confidence == 0 || (design.Quadcopter?.Proof?.Scope.Errors.Count ?? design.Uncertainty.Count) == 0 => (
                 Tone.Caution,
                 "Certified for the estimated model only",
                 ["The proof makes no allowance for noise in the data, so it may be false of the real thing. "
                     + "Design again with a confidence above 0."]),
+            { Quadcopter.Proof.Scope.RigidBody: true } => (Tone.Good, "Certified as a rigid body", []),
+            { Quadcopter: not null } => (
+                Tone.Caution,
+                "Certified for a linear model of hover only",
+                ["That model is not valid at large angles or away from hover throttle, so the real craft may recover from less."]),
             _ => (Tone.Good, "Certified", Array.Empty<string>()),
         };
         page.Verdict(tone, headline, [promise, .. caution]);

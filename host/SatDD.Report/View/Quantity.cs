@@ -27,6 +27,9 @@ internal sealed record Quantity(string Label, string? Unit = null, double Scale 
     /// <summary>Formats a value up to which something is proven.</summary>
     public string FormatBound(double value, int digits = 3) => WithUnit(Number(Truncate(value * Scale, digits), digits));
 
+    /// <summary>The same in whole units, as the command line has it.</summary>
+    public string FormatWholeBound(double value) => WithUnit(Math.Floor(value * Scale).ToString(CultureInfo.InvariantCulture));
+
     /// <summary>A proven bound to so many significant digits, rounded towards zero so that it never claims more.</summary>
     private static double Truncate(double value, int digits)
     {

@@ -49,6 +49,9 @@ internal sealed class Subject
 
     public Ellipsoid? OldRegion { get; }
 
+    /// <summary>A region of the linear model must not pass for a rival to one of the rigid body.</summary>
+    public string OldLabel => Design.Quadcopter is { Proof.Scope.RigidBody: true, PreviousProof: not { Scope.RigidBody: true } } ? "old gain, hover only" : "old gain";
+
     /// <summary>The leading states, as they are shown.</summary>
     public Quantity[] States { get; }
 
