@@ -8,27 +8,29 @@ namespace SatDD.Benchmarks.Fleet;
 /// <summary>What a tuned gain does on each built-in airframe, from gentle to sharp.</summary>
 internal static class AirframesBenchmark
 {
-    private const int Starts = 100;
+    private const int StartsPerThrottle = 25;
 
     [Benchmark("airframes", "Tune the built-in airframes at three sharpnesses, and fly the gains in the nonlinear simulator.")]
     public static int Run(string[] _)
     {
         Console.WriteLine(
-            "| Airframe | Sharpness | Proven roll, pitch (rad) | Proven spin (rad/s) | Boundary starts recovered "
-            + "| 0.5 to 0.05 rad (s) | Step overshoot | Height, 10% heavier (m) | Hover noise |");
-        Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
+            "| Airframe | Sharpness | Proven tilt (rad) | Proven spin (rad/s) | Throttle, over hover | Boundary starts recovered "
+            + "| Roll from 0.5 to 0.05 rad (s) | Step overshoot | Height error, 10% heavier (m) | Hover noise |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
         int failed = 0;
         foreach (var (name, sharpness) in from name in AirframeFile.BuiltInNames from sharpness in (double[])[0, 0.5, 1] select (name, sharpness))
         {
             var craft = FleetCraft.BuiltIn(name);
-            DesignFile design = craft.Tune(new() { Sharpness = sharpness });
-            var proven = Recovery.Of(design);
+            DesignFile design = craft.Tune(new() { Sharpness = sharpness, ProvesPrevious = false });
             var flights = new TestFlights(craft.Actual, QuadcopterGain.ToRecord(design));
-            int failures = flights.Failures(TestFlights.Boundary(design, Starts, craft.Seed)).Count;
-            failed += failures;
+            List<string> failures = flights.Failures(design, StartsPerThrottle, craft.Seed);
+            failures.ForEach(failure => Console.Error.WriteLine($"FAILED {name}: {failure}"));
+            failed += failures.Count;
+            string proven = RigidBodyRecovery.Of(design) is { } body
+                ? $"{Proven.Floor(body.Tilt, 2):0.00} | {Proven.Floor(body.Spin, 1):0.0} | {body.Throttle[0]:0.00} to {body.Throttle[1]:0.00}"
+                : "none | none | hover only";
             Console.WriteLine(
-                $"| {name} | {sharpness} | {proven.Roll:0.00}, {proven.Pitch:0.00} | {proven.Spin:0.0} "
-                + $"| {Starts - failures} of {Starts} | {flights.RollUpset().Settling:0.00} "
+                $"| {name} | {sharpness} | {proven} | {flights.Flown - failures.Count} of {flights.Flown} | {flights.RollUpset().Settling:0.00} "
                 + $"| {100 * flights.RollStepOvershoot():0}% | {flights.HeightErrorWhenHeavier():0.000} | {flights.HoverNoise():0.0000} |");
         }
 

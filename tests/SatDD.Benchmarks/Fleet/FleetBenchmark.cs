@@ -1,59 +1,45 @@
-using System.Globalization;
 using MathNet.Numerics.Statistics;
 using SatDD.Design;
 using SatDD.Design.Quadcopter;
 using SatDD.Fleet;
-using SatDD.Link;
-using SatDD.Logs;
 using SatDD.Shared;
 
 namespace SatDD.Benchmarks.Fleet;
 
-/// <summary>Tunes random airframes from one flight each, and flies every certified gain from its boundary.</summary>
+/// <summary>Tunes random airframes from one flight each, and flies every certified gain from its boundary at each throttle.</summary>
 internal static class FleetBenchmark
 {
-    private const int Starts = 20;
+    private const int StartsPerThrottle = 6;
 
-    [Benchmark("fleet", "Tune [count = 100] random airframes from [first seed = 1], and fly each gain from its certified boundary.")]
+    [Benchmark("fleet", $"Tune [count = 100] random airframes {Hangar.Usage}, and fly each gain from its certified boundary.")]
     public static int Run(string[] arguments)
     {
-        FleetCraft[] fleet = [.. Craft(arguments)];
-        Outcome[] tuned = [.. fleet.AsParallel().Select(craft => TuneOrSayWhyNot(craft) is { } design ? Fly(craft, design) : null).OfType<Outcome>()];
+        var hangar = new Hangar(arguments, usualCount: 100);
+        List<Outcome> tuned = hangar.Measure(Fly);
 
-        double[] tilts = [.. tuned.Select(outcome => Recovery.Of(outcome.Design).Tilt)];
+        Console.WriteLine($"{tuned.Count} of {hangar.Count} are certified, {tuned.Count(outcome => outcome.Body is not null)} of them as a rigid body.");
+        Console.WriteLine("| | Least | Lower quartile | Median | Upper quartile | Most |\n|---|---|---|---|---|---|");
+        Spread("Proven tilt, 0 if there is no such proof (rad)", tuned.Select(outcome => outcome.Body?.Tilt ?? 0).Concat(new double[hangar.Count - tuned.Count]));
+        Spread("Roll from 0.5 to 0.05 rad (s)", tuned.Select(outcome => outcome.Settling));
+        Spread("Hover noise", tuned.Select(outcome => outcome.Noise));
         int failed = tuned.Sum(outcome => outcome.FailedStarts);
-        Console.WriteLine(
-            $"{tuned.Length} of {fleet.Length} certified; "
-            + $"{tuned.Count(outcome => outcome.Design.Quadcopter!.ManualThrottle is not null)} also with the pilot on the throttle.");
-        Console.WriteLine($"Certified tilt: least {tilts.Minimum():0.00}, median {tilts.Median():0.00}, most {tilts.Maximum():0.00} rad.");
-        Console.WriteLine($"{failed} of {Starts * tuned.Length} starts on a certified boundary failed.");
+        Console.WriteLine($"{tuned.Count(outcome => outcome.Settling < 0.3)} settle in under 0.3 s, and {tuned.Count(outcome => outcome.Noise < 0.01)} have noise under 0.01.");
+        Console.WriteLine($"{failed} of {tuned.Sum(outcome => outcome.Starts)} starts on a certified boundary failed.");
         Console.WriteLine($"{tuned.Count(outcome => outcome.PassedTrials)} gains passed their trial flight, with a height sensor and without.");
-        return failed == 0 && tuned.Length >= 0.95 * fleet.Length ? 0 : 1;
+        return failed == 0 && tuned.Count >= 0.95 * hangar.Count ? 0 : 1;
     }
 
-    public static IEnumerable<FleetCraft> Craft(string[] arguments)
+    private static void Spread(string name, IEnumerable<double> figures)
     {
-        int Argument(int index, int otherwise) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
-        return Enumerable.Range(Argument(1, 1), Argument(0, 100)).Select(FleetCraft.Draw);
-    }
-
-    public static DesignFile? TuneOrSayWhyNot(FleetCraft craft)
-    {
-        try
-        {
-            return craft.Tune();
-        }
-        catch (Exception refusal) when (refusal is DesignRefusedException or InputException or LinkException)
-        {
-            Console.WriteLine($"Refused {Describe(craft)}: {refusal.Message}");
-            return null;
-        }
+        double[] sorted = [.. figures.Order()];
+        Console.WriteLine($"| {name} | {string.Join(" | ", Enumerable.Range(0, 5).Select(i => $"{sorted.QuantileCustom(i / 4.0, QuantileDefinition.Nearest):G3}"))} |");
     }
 
     private static Outcome Fly(FleetCraft craft, DesignFile design)
     {
         GainRecord gain = QuadcopterGain.ToRecord(design);
-        List<string> starts = new TestFlights(craft.Actual, gain).Failures(TestFlights.Boundary(design, Starts, craft.Seed));
+        var flights = new TestFlights(craft.Actual, gain);
+        List<string> starts = flights.Failures(design, StartsPerThrottle, craft.Seed);
         string[] trials =
         [
             .. from flown in new[] { craft, craft with { Actual = craft.Actual.WithoutRangeSensor() } }
@@ -63,14 +49,13 @@ internal static class FleetBenchmark
         ];
         foreach (string failure in starts.Concat(trials))
         {
-            Console.WriteLine($"FAILED {Describe(craft)}: {failure}");
+            Console.WriteLine($"FAILED {Hangar.Describe(craft)}: {failure}");
         }
 
-        return new(design, starts.Count, trials.Length == 0);
+        var outcome = new Outcome(RigidBodyRecovery.Of(design), flights.RollUpset().Settling, flights.HoverNoise(), flights.Flown, starts.Count, trials.Length == 0);
+        Console.Error.WriteLine($"{Hangar.Describe(craft)}: tilt {outcome.Body?.Tilt ?? 0:0.000}, settling {outcome.Settling:0.00}, noise {outcome.Noise:0.0000}");
+        return outcome;
     }
 
-    private static string Describe(FleetCraft craft) =>
-        $"seed {craft.Seed} ({1000 * craft.Actual.Mass:0} g, thrust/weight {craft.Actual.ThrustToWeight:0.0}, lag {1000 * craft.Actual.MotorLag:0} ms)";
-
-    private sealed record Outcome(DesignFile Design, int FailedStarts, bool PassedTrials);
+    private sealed record Outcome(RigidBodyRecovery? Body, double Settling, double Noise, int Starts, int FailedStarts, bool PassedTrials);
 }

@@ -1,38 +1,81 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.LinearAlgebra;
+using System.Numerics;
 using MathNet.Numerics.Statistics;
 using SatDD.Design;
 using SatDD.Design.Quadcopter;
+using SatDD.Flight;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Bench;
+using SatDD.Simulator.Boards;
 
 namespace SatDD.Fleet;
+
+internal enum Throttle
+{
+    /// <summary>The stick is closed.</summary>
+    Low,
+
+    /// <summary>The board holds the height.</summary>
+    Hover,
+
+    Full,
+
+    /// <summary>The stick is thrown from end to end, every 0.1 to 0.4 s.</summary>
+    Switching,
+}
 
 /// <summary>What a gain does on the nonlinear craft, flown by the flight program with its own estimator.</summary>
 internal sealed class TestFlights(Airframe airframe, GainRecord gain)
 {
-    /// <summary>
-    /// Starts on the certified boundary. A random direction in 16 dimensions is mild in every state, so the first
-    /// eight are the points where the region reaches furthest in height, tilt, heading and their rates.
-    /// </summary>
-    public static IEnumerable<Vector<double>> Boundary(Certificate design, int count, int seed)
+    private const double RecoverySeconds = 8;
+
+    /// <summary>A flight at full throttle from this charge ends close to the failsafe.</summary>
+    private const double LowCharge = 0.2;
+
+    /// <summary>How many flights <see cref="Failures"/> has flown.</summary>
+    public int Flown { get; private set; }
+
+    /// <summary>Flies from the design's boundary, with so many starts of the attitude at each throttle, and gives a line for each that fails.</summary>
+    public List<string> Failures(DesignFile design, int starts, int seed)
     {
-        var random = new Random(seed);
-        Matrix<double> root = design.Q.Cholesky().Factor;
-        return Enumerable.Range(0, count).Select(index => root * (index < StateLayout.MotorLag
-            ? root.Row(index) * (random.Next(2) == 0 ? -1 : 1)
-            : CreateVector.Random<double>(StateLayout.Count, new Normal(random))).Normalize(2));
+        var boundary = new Boundary(design, seed);
+        Throttle[] throttles = RigidBodyRecovery.Of(design) is null ? [Throttle.Hover] : Enum.GetValues<Throttle>();
+        bool holdsHeight = airframe.Devices.RangeSensor != HeightSensorKind.None && !design.Quadcopter!.PilotHasThrottle;
+        List<(string Name, UpsetFlight Flight)> flights =
+        [
+            .. from throttle in throttles
+               from start in boundary.OfAttitude(starts).Index()
+               select ($"start {start.Index} at {throttle} throttle", From(start.Item, throttle, seed + start.Index)),
+            .. from start in (holdsHeight ? boundary.OfHeight() : []).Index()
+               select ($"height start {start.Index}", Fly(new() { Start = start.Item, Seconds = RecoverySeconds })),
+        ];
+        Flown += flights.Count;
+        return
+        [
+            .. from each in flights
+               where !each.Flight.Recovered
+               let last = string.Join(' ', each.Flight.States[^1].Take(StateLayout.MotorLag).Select(entry => $"{entry:0.00}"))
+               select $"{each.Name}: {each.Flight.Outcome} after {each.Flight.States.Count} ticks ({each.Flight.Cause}), at {last}",
+        ];
     }
 
-    /// <summary>A line for each start that the craft does not recover from.</summary>
-    public List<string> Failures(IEnumerable<Vector<double>> starts) =>
-    [
-        .. from start in starts.Index()
-           let flight = Fly(new() { Start = [.. start.Item], Seconds = 8, Seed = start.Index })
-           where !flight.Recovered
-           select $"start {start.Index}: {flight.Outcome} after {flight.States.Count} ticks ({flight.Cause})",
-    ];
+    /// <summary>The seed also chooses the battery, full or low, and how quickly the throttle switches.</summary>
+    public UpsetFlight From(double[] start, Throttle throttle, int seed)
+    {
+        Airframe charged = airframe.WithCharge(seed % 2 == 0 ? 1 : LowCharge);
+        var upset = new Upset { Start = start, Seconds = RecoverySeconds, Seed = seed };
+        if (throttle == Throttle.Hover)
+        {
+            return UpsetBench.Fly(charged, gain, upset);
+        }
+
+        // With a height sensor, the change from holding the height would soften the stick's first move.
+        double beat = 0.1 * (1 + seed % 4);
+        return UpsetBench.Fly(charged.WithoutRangeSensor(), gain, upset with
+        {
+            Throttle = time => throttle == Throttle.Full || (throttle == Throttle.Switching && (int)(time / beat) % 2 == 1) ? 1 : 0,
+        });
+    }
 
     public UpsetResponse RollUpset() =>
         UpsetResponse.Of(
@@ -60,16 +103,22 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
     public double HeightErrorWhenHeavier() =>
         Series(Fly(new() { MassFactor = 1.1, Seconds = 10 }), StateLayout.Height).TakeLast(StateLayout.TicksPerSecond).Max(Math.Abs);
 
-    /// <summary>The largest sudden roll rate that the craft recovers from, to 0.5 rad/s; the gyro's range ends at 35.</summary>
-    public double LargestKick()
+    /// <summary>The most tilt when a hovering craft is pushed about its roll axis, at so many rad/s², for as long as the design's figures say.</summary>
+    public double TiltInGust(double push)
     {
-        double survived = 0;
-        for (double step = 16; step >= 0.5; step /= 2)
+        var board = new VirtualBoard(airframe, gain, seed: 1);
+        board.AwaitCalibration();
+        UpsetBench.Start(new VirtualLoop(board), airframe, gain, new());
+        double most = 0;
+        for (int tick = 0; tick < 2 * StateLayout.TicksPerSecond; tick++)
         {
-            survived += Fly(Upset.Of(StateLayout.RollRate, survived + step) with { Seconds = 6 }).Recovered ? step : 0;
+            bool blows = tick < RigidBodyRecovery.GustSeconds * StateLayout.TicksPerSecond;
+            board.Craft.Body.Rate += Vector3.UnitX * (blows ? (float)push * StateLayout.PeriodSeconds : 0);
+            board.Tick();
+            most = Math.Max(most, board.Craft.Body.Tilt);
         }
 
-        return survived;
+        return most;
     }
 
     private static double[] Series(UpsetFlight flight, int state) => [.. flight.States.Select(states => states[state])];

@@ -19,12 +19,12 @@ public sealed class TuneCommandTests : IDisposable
     {
         CliResult result = Satdd.Run("tune", "--port", "sim", "--out", folder.Root).Exits(0);
 
-        Assert.Matches(@"Certified\. Proven to recover from \d+° of tilt, a \d+°/s spin or a \d\.\d\d m height error", result.Output);
+        Assert.Matches(@"Certified\. Proven as a rigid body to recover from \d+° of tilt", result.Output);
         Assert.Matches(@"Old gain[ |]+New gain", result.Output);
         Assert.Contains("is in use and committed", result.Output);
         Assert.Matches("(?s)Recording: 0%.*Downloading: 100%.*Designing the gain.*Flashed gain", result.Error);
         Assert.InRange(FlightCsv.Read(folder.PathOf("flight.csv")).Rows.Count, 1900, 2000);
-        Assert.Contains("Proven to recover", File.ReadAllText(folder.PathOf("report.html")));
+        Assert.Matches("(?s)Certified as a rigid body.*recovers in simulation.*does not", File.ReadAllText(folder.PathOf("report.html")));
         Satdd.Run("verify", folder.PathOf("design.json")).Exits(0);
 
         JsonNode design = JsonNode.Parse(File.ReadAllText(folder.PathOf("design.json")))!;

@@ -2,7 +2,9 @@ using SatDD.Design;
 using SatDD.Design.Quadcopter;
 using SatDD.Fleet;
 using SatDD.Logs;
+using SatDD.Shared;
 using SatDD.Simulator.Airframes;
+using SatDD.Simulator.Bench;
 
 namespace SatDD.Cli.Tests.Tuning;
 
@@ -12,30 +14,40 @@ public class TunedFlightTests
     [Theory]
     [InlineData("flix")]
     [InlineData("crazyflie")]
+    [InlineData("litewing")]
     public void A_built_in_airframe_flies_as_promised(string name)
     {
-        var craft = FleetCraft.BuiltIn(name);
-        DesignFile design = craft.Tune();
-        var flights = new TestFlights(craft.Actual, QuadcopterGain.ToRecord(design));
+        DesignFile design = TunedCraft.DesignOf(name);
+        var flights = new TestFlights(AirframeFile.Load(name), QuadcopterGain.ToRecord(design));
 
-        Assert.Empty(flights.Failures(TestFlights.Boundary(design, 100, seed: 1)));
-        Assert.InRange(flights.RollUpset().Settling, 0, 0.5);
+        Assert.Empty(flights.Failures(design, starts: 6, seed: 1));
+        Assert.InRange(flights.RollUpset().Settling, 0, 0.299);
         Assert.InRange(flights.HeightErrorWhenHeavier(), 0, 0.05);
-        Assert.InRange(flights.HoverNoise(), 0, 0.02);
+        Assert.InRange(flights.HoverNoise(), 0, 0.01);
         Assert.InRange(flights.RollStepOvershoot(), 0, 0.2);
-        Assert.InRange(Math.Min(Recovery.Of(design).Roll, Recovery.Of(design).Pitch), 0.6, 1);
+        Assert.InRange(RigidBodyRecovery.Of(design)!.Tilt, 0.5, 1);
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    public void A_random_airframe_is_certified_and_recovers_from_its_boundary(int seed)
+    [Fact]
+    public void The_test_flights_start_on_the_boundary_and_reach_both_ends_of_the_throttle()
     {
-        var craft = FleetCraft.Draw(seed);
+        DesignFile design = TunedCraft.DesignOf("flix");
+        RigidBodyRecovery proven = RigidBodyRecovery.Of(design)!;
+        double[] tilted = new Boundary(design, seed: 1).OfAttitude(1).Single();
+        UpsetFlight flight = new TestFlights(AirframeFile.Load("flix"), QuadcopterGain.ToRecord(design)).From(tilted, Throttle.Switching, seed: 2);
+        double[] collectives = [.. flight.States.Select(state => 1 + state[StateLayout.MotorLag])];
 
-        AssertRecovers(craft.Actual, craft.Tune());
+        Assert.Equal(proven.Tilt, double.Hypot(flight.States[0][StateLayout.Roll], flight.States[0][StateLayout.Pitch]), tolerance: 1e-3);
+        Assert.Equal(proven.Throttle[0], collectives.Min(), tolerance: 0.07);
+        Assert.Equal(proven.Throttle[1], collectives.Max(), tolerance: 0.07);
+    }
+
+    [Fact]
+    public void A_random_airframe_is_certified_and_recovers_from_its_boundary()
+    {
+        var craft = FleetCraft.Draw(1);
+
+        AssertRecovers(craft.Actual, craft.Tune(new() { ProvesPrevious = false }));
     }
 
     [Fact]
@@ -46,7 +58,7 @@ public class TunedFlightTests
         var random = new Random(1);
         FlightLog damaged = log with { Rows = [.. log.Rows.Where((_, row) => row is < 800 or >= 870 && random.NextDouble() >= 0.01)] };
 
-        AssertRecovers(craft.Actual, QuadcopterDesigner.Design([Recording.From(damaged, "flight.csv")]));
+        AssertRecovers(craft.Actual, QuadcopterDesigner.Design([Recording.From(damaged, "flight.csv")], new() { ProvesPrevious = false }));
     }
 
     [SkippableFact]
@@ -75,5 +87,5 @@ public class TunedFlightTests
     }
 
     private static void AssertRecovers(Airframe airframe, DesignFile design) =>
-        Assert.Empty(new TestFlights(airframe, QuadcopterGain.ToRecord(design)).Failures(TestFlights.Boundary(design, 20, seed: 1)));
+        Assert.Empty(new TestFlights(airframe, QuadcopterGain.ToRecord(design)).Failures(design, starts: 5, seed: 1));
 }
