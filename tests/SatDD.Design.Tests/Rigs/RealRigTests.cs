@@ -19,7 +19,7 @@ public sealed class RealRigTests
         DesignFile design = Designer.DesignFromOutputs(data, new() { Min = [.. Enumerable.Repeat(min, m)], Max = [.. Enumerable.Repeat(max, m)] });
 
         Stretch log = data.Stretches.MaxBy(stretch => stretch.Length)!;
-        foreach (Range half in (Range[])[..(log.Length / 2), (log.Length / 2)..])
+        foreach (Range half in new[] { ..(log.Length / 2), (log.Length / 2).. })
         {
             var (a, b) = Arx([.. log.States.Select(y => y[half])], [.. log.Inputs.Select(u => u[half])], order);
             OpenLoop loop = ControllerLaw.Of(design).Around(a, b);
