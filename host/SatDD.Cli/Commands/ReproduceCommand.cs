@@ -1,24 +1,13 @@
 using System.CommandLine;
 using SatDD.Cli.Shell;
-using SatDD.Cli.Studies;
 using SatDD.Logs;
+using SatDD.Studies;
 
 namespace SatDD.Cli.Commands;
 
 internal sealed class ReproduceCommand : CliCommand
 {
     private const string PageName = "paper.html";
-
-    private static readonly (Study Name, Func<Lab, StudyResult> Run)[] Studies =
-    [
-        (Study.Basin, BasinStudy.Run),
-        (Study.Decay, DecayStudy.Run),
-        (Study.Reach, DisturbanceStudies.ReachableSet),
-        (Study.L2, DisturbanceStudies.L2Gain),
-        (Study.Length, IndexStudies.AgainstLength),
-        (Study.Noise, IndexStudies.AgainstNoise),
-        (Study.Quadcopter, QuadcopterStudy.Run),
-    ];
 
     private readonly Option<string> output = new("--out")
     {
@@ -46,21 +35,10 @@ internal sealed class ReproduceCommand : CliCommand
         Add(seed);
     }
 
-    private enum Study
-    {
-        Basin,
-        Decay,
-        Reach,
-        L2,
-        Length,
-        Noise,
-        Quadcopter,
-    }
-
     public override Summary Run(Invocation run)
     {
         string page = Path.Combine(run.Outputs.Folder(run.Get(output), PageName), PageName);
-        var lab = new Lab(run.Get(quick), run.Get(seed), run.Terminal, run.Cancellation);
+        var lab = new Lab(run.Get(quick), run.Get(seed), run.Terminal.Progress, run.Cancellation);
         if (lab.Quick)
         {
             run.Terminal.Warn(StudyPage.QuickWarning);
@@ -68,9 +46,9 @@ internal sealed class ReproduceCommand : CliCommand
 
         // The page grows with each study, so that Ctrl-C keeps those that are done.
         var results = new OrderedDictionary<Study, StudyResult>();
-        foreach ((Study name, Func<Lab, StudyResult> study) in Studies.Where(study => study.Name == (run.Get(only) ?? study.Name)))
+        foreach (Study study in run.Get(only) is { } chosen ? [chosen] : Enum.GetValues<Study>())
         {
-            results[name] = study(lab);
+            results[study] = PaperStudies.Run(study, lab);
             AtomicFile.WriteText(page, StudyPage.Render([.. results.Values], lab.Quick, run.Get(seed)));
         }
 

@@ -15,7 +15,8 @@ public class DependencyTests
         ("Design", ["Shared", "Logs", "Sdp"]),
         ("Report", ["Shared", "Logs", "Sdp", "Design"]),
         ("Simulator", ["Shared", "Flight", "Logs", "Link"]),
-        ("Cli", ["Shared", "Sdp", "Flight", "Logs", "Link", "Design", "Report", "Simulator"]),
+        ("Studies", ["Shared", "Sdp", "Flight", "Logs", "Link", "Design", "Report", "Simulator"]),
+        ("Cli", ["Shared", "Sdp", "Flight", "Logs", "Link", "Design", "Report", "Simulator", "Studies"]),
     ];
 
     private static readonly Dictionary<string, string> ProjectFiles = new[] { "shared", "firmware", "host" }

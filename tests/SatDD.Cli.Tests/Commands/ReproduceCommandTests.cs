@@ -1,6 +1,6 @@
 using System.Text.Json;
-using SatDD.Cli.Studies;
 using SatDD.Design;
+using SatDD.Studies;
 
 namespace SatDD.Cli.Tests.Commands;
 

@@ -1,6 +1,6 @@
 using SatDD.Design;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>A way from one benchmark experiment to a design.</summary>
 /// <param name="Name">Its name in tables and legends.</param>
@@ -20,8 +20,14 @@ internal sealed record Route(string Name, bool FeedbackSeesNoise, Func<Experimen
 
     public static Route Confident { get; } = Ours("refined at 95%, noisy feedback", confidence: 0.95);
 
-    public DesignFile? Run(Lab lab, int dataSet, DesignOptions options, int length = BenchmarkPlant.Length, double noise = BenchmarkPlant.Noise) =>
-        Design(BenchmarkPlant.Run(lab.RandomFor(dataSet), FeedbackSeesNoise, length, noise), options, lab);
+    /// <summary>Each route's design from one data set, which is simulated once for each kind of feedback.</summary>
+    public static DesignFile?[] RunAll(
+        Route[] routes, Lab lab, int dataSet, DesignOptions options, int length = BenchmarkPlant.Length, double noise = BenchmarkPlant.Noise)
+    {
+        Dictionary<bool, Experiment> experiments = routes.Select(route => route.FeedbackSeesNoise).Distinct()
+            .ToDictionary(seesNoise => seesNoise, seesNoise => BenchmarkPlant.Run(lab.RandomFor(dataSet), seesNoise, length, noise));
+        return Array.ConvertAll(routes, route => route.Design(experiments[route.FeedbackSeesNoise], options, lab));
+    }
 
     private static Route Ours(string name, double confidence) => new(name, true, (data, options, lab) =>
         Lab.Attempt(() => Designer.Design(data.AsLog(), BenchmarkPlant.Known, options with { Confidence = confidence }, lab.Cancellation)));

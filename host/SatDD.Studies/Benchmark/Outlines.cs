@@ -1,7 +1,7 @@
 using SatDD.Design;
 using SatDD.Report;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>Draws the regions of many direct designs under the oracle's.</summary>
 internal static class Outlines

@@ -1,6 +1,6 @@
 using SatDD.Design;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The paper's three-state benchmark, and its experiments.</summary>
 internal static class BenchmarkPlant

@@ -1,6 +1,6 @@
 using SatDD.Report;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 internal enum Agreement
 {

@@ -3,7 +3,7 @@ using SatDD.Report;
 using SatDD.Report.View;
 using static SatDD.Report.View.Quantity;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The basin design on the benchmark, and the true plant's responses under it.</summary>
 internal static class BasinStudy
@@ -19,7 +19,9 @@ internal static class BasinStudy
     public static StudyResult Run(Lab lab)
     {
         Trial oracle = Try(PaperDesign.Oracle(BenchmarkPlant.Truth, Options, lab), lab, 0)!;
-        Trial?[][] trials = lab.Run("Basin of attraction", Routes, lab.DataSets, (route, set) => Try(route.Run(lab, set, Options), lab, set));
+        Trial?[][] bySet = lab.Run("Basin of attraction", [Options], lab.DataSets, (options, set) =>
+            Array.ConvertAll(Route.RunAll(Routes, lab, set, options), design => Try(design, lab, set)))[0];
+        Trial?[][] trials = [.. Routes.Select((_, route) => Array.ConvertAll(bySet, ofSet => ofSet[route]))];
         Row[] rows = [Summarise("oracle", [oracle]), .. Routes.Zip(trials, (route, ofRoute) => Summarise(route.Name, ofRoute))];
         (Row direct, Row onNoise, Row confident) = (rows[1], rows[3], rows[5]);
         double decibels = SignalToNoise(BenchmarkPlant.Run(lab.RandomFor(0), feedbackSeesNoise: true));

@@ -2,7 +2,7 @@ using SatDD.Report;
 using SatDD.Report.View;
 using SatDD.Shared;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The paper's pictures of a <see cref="TiltTest"/>.</summary>
 internal static class TiltPlots

@@ -1,4 +1,4 @@
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The basin against the decay that is asked for, where the paper finds that direct and indirect part ways.</summary>
 internal static class DecayStudy

@@ -1,6 +1,6 @@
 using SatDD.Report;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The studies as one HTML page: first where we stand against the paper, then each table with its plots.</summary>
 internal static class StudyPage

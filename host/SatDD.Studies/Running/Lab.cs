@@ -1,10 +1,9 @@
-using SatDD.Cli.Shell;
 using SatDD.Design;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>Runs a study's independent jobs on all cores. Results depend on the seed and never on the order of work.</summary>
-internal sealed class Lab(bool quick, int seed, Terminal terminal, CancellationToken cancellation)
+internal sealed class Lab(bool quick, int seed, Action<string, double> progress, CancellationToken cancellation)
 {
     public bool Quick => quick;
 
@@ -38,7 +37,7 @@ internal sealed class Lab(bool quick, int seed, Terminal terminal, CancellationT
     {
         TResult[][] results = [.. points.Select(_ => new TResult[dataSets])];
         int jobs = points.Count * dataSets, taken = 0, done = 0;
-        terminal.Progress(step, 0);
+        progress(step, 0);
 
         // One job at a time, data set by data set, so that cores stay busy and progress is even although points differ in cost.
         Parallel.For(0, Environment.ProcessorCount, new ParallelOptions { CancellationToken = cancellation }, _ =>
@@ -48,7 +47,7 @@ internal sealed class Lab(bool quick, int seed, Terminal terminal, CancellationT
                 cancellation.ThrowIfCancellationRequested();
                 (int dataSet, int point) = Math.DivRem(next, points.Count);
                 results[point][dataSet] = job(points[point], dataSet);
-                terminal.Progress(step, (double)Interlocked.Increment(ref done) / jobs);
+                progress(step, (double)Interlocked.Increment(ref done) / jobs);
             }
         });
         return results;

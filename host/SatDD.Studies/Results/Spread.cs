@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using SatDD.Report;
 using SatDD.Report.View;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>A figure over many data sets, of which <paramref name="Count"/> gave one.</summary>
 internal sealed record Spread(int Count, double Mean, double LowerQuartile, double Median, double UpperQuartile)

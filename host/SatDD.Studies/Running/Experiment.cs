@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using SatDD.Design;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>Samples k = 0 to T of a simulated closed loop, one to a column.</summary>
 /// <param name="Inputs">The applied inputs.</param>

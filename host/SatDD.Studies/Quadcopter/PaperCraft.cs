@@ -4,7 +4,7 @@ using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Bench;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>Our stand-in for the paper's quadcopter, which it does not describe, and the paper's experiment on it.</summary>
 internal static class PaperCraft

@@ -1,7 +1,7 @@
 using SatDD.Design;
 using static SatDD.Report.View.Quantity;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The paper's own direct and indirect basin designs on a nonlinear quadcopter.</summary>
 internal static class QuadcopterStudy

@@ -3,7 +3,7 @@ using SatDD.Design;
 using SatDD.Report.View;
 using SatDD.Shared;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>One release of the craft.</summary>
 /// <param name="Roll">In rad.</param>

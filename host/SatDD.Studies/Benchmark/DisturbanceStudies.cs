@@ -3,7 +3,7 @@ using SatDD.Report;
 using SatDD.Report.View;
 using static SatDD.Report.View.Quantity;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The reachable set and the ℓ2 gain against the disturbance's energy, each tried on the true plant.</summary>
 internal static class DisturbanceStudies

@@ -1,6 +1,6 @@
 using SatDD.Design;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The paper's designs, through the same library calls as <c>satdd design</c>. Each is null if it is refused.</summary>
 internal static class PaperDesign

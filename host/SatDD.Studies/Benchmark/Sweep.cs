@@ -2,7 +2,7 @@ using SatDD.Design;
 using SatDD.Report;
 using static SatDD.Report.View.Quantity;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The oracle, direct and indirect designs at one setting of η or s.</summary>
 internal sealed record SweepPoint(double Setting, DesignFile? Oracle, (DesignFile? Direct, DesignFile? Indirect)[] Pairs)

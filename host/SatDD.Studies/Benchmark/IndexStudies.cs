@@ -2,7 +2,7 @@ using SatDD.Design;
 using SatDD.Report;
 using static SatDD.Report.View.Quantity;
 
-namespace SatDD.Cli.Studies;
+namespace SatDD.Studies;
 
 /// <summary>The paper's index 100·|α* − α|/α*, where α* is the oracle's, against the length of the data and against its noise.</summary>
 internal static class IndexStudies
@@ -13,7 +13,7 @@ internal static class IndexStudies
     public static StudyResult AgainstLength(Lab lab)
     {
         double[] lengths = lab.Quick ? [600, 6000] : [300, 1000, 3000, 6000, 20_000];
-        Row[] rows = Measure(lab, "Index against length", lengths, (route, set, length) => route.Run(lab, set, Options, length: (int)length));
+        Row[] rows = Measure(lab, "Index against length", lengths, (set, length) => Route.RunAll(Routes, lab, set, Options, length: (int)length));
         return Present(lab, "Index against the length of the data", $"Noise deviation {BenchmarkPlant.Noise}.", "T", rows,
         [
             Claim.Judged(
@@ -31,16 +31,16 @@ internal static class IndexStudies
     public static StudyResult AgainstNoise(Lab lab)
     {
         double[] deviations = lab.Quick ? [0.2, 0.02] : [0.3, 0.2, 0.1, 0.03, 0.01];
-        Row[] rows = Measure(lab, "Index against noise", deviations, (route, set, noise) => route.Run(lab, set, Options, noise: noise));
+        Row[] rows = Measure(lab, "Index against noise", deviations, (set, noise) => Route.RunAll(Routes, lab, set, Options, noise: noise));
         return Present(lab, "Index against the noise", $"T = {BenchmarkPlant.Length}.", "noise deviation", rows,
             [Claim.Ourselves($"As the noise falls, for the direct design {Trend(rows, Route.Direct)}, and for the refined one {Trend(rows, Route.Refined)}.")]);
     }
 
-    private static Row[] Measure(Lab lab, string step, double[] settings, Func<Route, int, double, DesignFile?> design)
+    private static Row[] Measure(Lab lab, string step, double[] settings, Func<int, double, DesignFile?[]> designs)
     {
         double best = PaperDesign.Oracle(BenchmarkPlant.Truth, Options, lab)!.Value;
         double?[][][] indexes = lab.Run(step, settings, lab.DataSets, (setting, set) =>
-            Array.ConvertAll(Routes, route => design(route, set, setting) is { } found ? 100 * Math.Abs(best - found.Value) / best : (double?)null));
+            Array.ConvertAll(designs(set, setting), design => design is null ? (double?)null : 100 * Math.Abs(best - design.Value) / best));
         return [.. settings.Zip(indexes, (setting, sets) =>
             new Row(setting, Routes.Index().ToDictionary(route => route.Item.Name, route => Spread.Of(sets.Select(set => set[route.Index])))))];
     }
