@@ -13,9 +13,12 @@ internal sealed class BenchRequests(Parts parts, GainStore gains, LogStore logs,
     {
         bool needsRoom = request.Type is MessageType.WriteGain or MessageType.ReadGain or MessageType.CommitGain or MessageType.RollBack
             or MessageType.GetLogHeader or MessageType.HilStart;
+
+        // What only reads is tried whatever is free, since it may be the way to a recording that could not be saved.
+        int mustHave = request.Type is MessageType.WriteGain or MessageType.HilStart ? RoomBytes : 0;
         try
         {
-            if (!needsRoom || parts.Housekeeping.MakeRoom(RoomBytes))
+            if (!needsRoom || parts.Housekeeping.MakeRoom(mustHave))
             {
                 Answer(request.Type, request.Payload(), request.Sequence, replies);
                 return;

@@ -1,3 +1,5 @@
+using System;
+
 namespace SatDD.Flight;
 
 /// <summary>Moves what a flight logged into storage, a file at a time. What does not read back stays in memory.</summary>
@@ -14,13 +16,23 @@ internal sealed class LogSaver(LogStore store, Recorders recorders)
     /// <summary>Writes one file if any is due; false if none was.</summary>
     public bool SaveSome()
     {
-        if (_track is not null || Choose())
+        if (_track is null && !Choose())
         {
-            Continue(_track!, _place!);
-            return true;
+            return false;
         }
 
-        return false;
+        try
+        {
+            recorders.Lend(0);
+            Continue(_track!, _place!);
+        }
+        catch (OutOfMemoryException)
+        {
+            // Trying for ever would keep the craft from arming, and the host from the rows.
+            _track = null;
+        }
+
+        return true;
     }
 
     private bool Choose()

@@ -37,7 +37,6 @@ internal sealed class HeldLogs(Invocation run, BoardClient client, string flight
         Save(flight, path);
         Crash = new(path, flight.Log.Rows.Count, flight.Seconds, BoardWords.Each(details.CrashCause));
         lines.Add($"Saved {flight.Seconds:0.0} s from the last flight that went wrong ({BoardWords.OfCrash(details.CrashCause)}) to {path}.");
-        run.Terminal.Progress(lines[^1]);
         if (flight.Interruption is OperationCanceledException)
         {
             flight.ThrowIfInterrupted();

@@ -43,7 +43,11 @@ internal sealed class RecordCommand : CliCommand
         }
 
         // What the board holds is saved before a new flight is waited for, which may replace it.
-        held.SaveCrash();
+        if (held.SaveCrash() is not null)
+        {
+            run.Terminal.Progress($"The board's last crash or failsafe is now in {held.Crash!.Out}.");
+        }
+
         RecordedFlight flight = fetch.Save(run, client, path);
         if (flight.Interruption is null)
         {

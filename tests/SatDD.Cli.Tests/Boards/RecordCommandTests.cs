@@ -50,7 +50,7 @@ public sealed class RecordCommandTests : IDisposable
     [Fact]
     public void A_flight_that_ends_in_a_failsafe_is_saved_beside_the_recording()
     {
-        JsonElement result = Satdd.Run("record", "--port", "sim", "--charge", "0.2", "--out", folder.PathOf("f.csv"), "--json").Exits(0).Json;
+        JsonElement result = Satdd.Run("record", "--port", "sim", "--charge", "0.09", "--out", folder.PathOf("f.csv"), "--json").Exits(0).Json;
 
         JsonElement crash = result.GetProperty("crash");
         Assert.Equal("battery-low", crash.GetProperty("cause")[0].GetString());

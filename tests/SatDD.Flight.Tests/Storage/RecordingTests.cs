@@ -170,12 +170,35 @@ public class RecordingTests
         Bench bench = Recorded();
         int older = bench.Status.LogId;
         bench.Flash.BytesUntilCut = bytesUntilCut;
-        bench.Airborne().Run(3, Exciting).Run(1, default(Sticks));
+        bench.Airborne().Run(21, Exciting).Run(1, default(Sticks));
 
-        Assert.InRange(bench.Download().Count, 280, 310);
+        Assert.Equal(LogHeader.MaxRows, bench.Download().Count);
         Assert.Equal((false, 2, older), (bench.Status.LogSaved, bench.Status.Details!.Recordings, bench.Header(1)!.Id));
         bench.PowerCycle();
         Assert.Equal((true, 1, older), (bench.Status.LogSaved, bench.Status.Details!.Recordings, bench.Status.LogId));
+    }
+
+    [Fact]
+    public void A_save_that_runs_out_of_memory_leaves_the_rows_to_fetch_and_the_craft_ready()
+    {
+        Bench bench = new Bench().Ready().Airborne().Run(3, Exciting);
+        bench.Flash.Moving = bytes => _ = bytes < 2000 ? 0 : throw new InsufficientMemoryException();
+
+        bench.Run(1, default(Sticks));
+
+        Assert.Equal(Conditions.None, bench.Status.ArmingBlockers & (Conditions.SavingLog | Conditions.OutOfMemory | Conditions.Exception));
+        Assert.Equal((false, bench.Status.LogRows), (bench.Status.LogSaved, bench.Download().Count));
+    }
+
+    [Fact]
+    public void A_file_that_goes_bad_after_start_up_costs_only_itself()
+    {
+        Bench bench = Recorded(seconds: 5);
+        int rows = bench.Status.LogRows;
+        bench.Flash.Files["flight2-1"][100] ^= 1;
+
+        Assert.Equal(rows - 160, bench.Download().Count);
+        Assert.Equal(rows - 160, bench.Status.LogRows);
     }
 
     private static Bench Recorded(double seconds = 3) => new Bench().Ready().Airborne().Run(seconds, Exciting).Run(1, default(Sticks));
