@@ -111,7 +111,15 @@ internal static class Scenarios
 
     private static GainRecord Saturating(int variant)
     {
+        // Two flights under each law in turn, so that a rollback also goes from one to the other.
         GainRecord gain = Gains.Candidate(radius: variant % 2 == 0 ? 100 : 0.1f);
+        if (variant % 4 < 2)
+        {
+            float[][] region = gain.Region;
+            gain = StarterGain.FirstVersion(Bench.Flix);
+            gain.Region = region;
+        }
+
         Array.Fill(gain.Limit, 1e-4f * (1 + variant));
         return gain;
     }

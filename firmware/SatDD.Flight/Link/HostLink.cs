@@ -12,12 +12,12 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     private const int ReadSize = 256;
 
     private const int EncodedPerStep = 7;
-    private const int DecodedPerStep = 4;
+    private const int DecodedPerStep = 3;
 
     /// <summary>More than an armed board's requests come to. It reads the start of such a flood, to refuse it, and drops the rest.</summary>
     private const int Flood = 40;
 
-    private const int FloodKept = 2 * DecodedPerStep;
+    private const int FloodKept = 3 * DecodedPerStep;
 
     private readonly byte[] _input = new byte[ReadSize];
     private readonly byte[] _output = new byte[BytesPerTick];

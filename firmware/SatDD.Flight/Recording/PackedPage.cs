@@ -41,7 +41,4 @@ internal static class PackedPage
     public const int YawStep = 32;
     public const int BatteryStep = 8;
     public const int LatenessStep = 40;
-
-    public const int TiltZero = 1 << 12;
-    public const int YawZero = 1 << 10;
 }

@@ -9,7 +9,9 @@ internal sealed class PackedRound
     public readonly int[] Words = new int[PackedPage.RoundWords + (MostTicks * (PackedPage.RoundWords + PackedPage.TickWords))];
 
     public int Used;
-    public int Rows;
+
+    /// <summary>How often its own entry is repeated.</summary>
+    public int Gaps;
 
     /// <summary>When the tick that the first entry names was due.</summary>
     public int Clock;

@@ -44,17 +44,26 @@ internal sealed class Recorders
     public bool FileRound()
     {
         PackedRound round = Packer.Finished;
-        if (round.Rows == 0)
+        int count = round.Used;
+        int rows = (count - (PackedPage.RoundWords * (round.Gaps + 1))) / PackedPage.TickWords;
+        if (rows <= 0)
         {
             return true;
         }
 
         // The two turn their pages together, so that the link loses one turn to it and not two.
-        bool isRecorded = round.IsRecorded && Recording.Rows + round.Rows <= Pool.CapacityRows;
-        int recordedPages = Recording.PageCount;
-        bool wasQuick = !isRecorded || Recording.Append(round, onNewPage: false);
-        wasQuick &= Crash.Append(round, onNewPage: recordedPages != Recording.PageCount);
-        round.Rows = 0;
-        return wasQuick;
+        if (round.IsRecorded && Recording.Rows + rows <= Pool.CapacityRows && !Recording.Append(round.Words, count, rows))
+        {
+            Recording.TurnPage(round, rows);
+        }
+        else if (Crash.Append(round.Words, count, rows))
+        {
+            round.Used = 0;
+            return true;
+        }
+
+        Crash.TurnPage(round, rows);
+        round.Used = 0;
+        return false;
     }
 }

@@ -7,6 +7,9 @@ internal sealed class RowReader
 {
     private const int SkippedPerStep = 4;
 
+    /// <summary>Gives the upper half of a word the one that a negative lower half took.</summary>
+    private const int Borrow = 1 << 15;
+
     /// <summary>The last row that was read, as a <see cref="TickRow"/>.</summary>
     public readonly short[] Words = new short[TickRow.Words];
 
@@ -70,6 +73,7 @@ internal sealed class RowReader
         short[] row = Words;
         int round = _roundAt, at = _at;
         int front = page[at + 2], back = page[at + 3], angles = page[at + 4];
+        int roll = angles << 13 >> 19;
         int ticksIntoPage = (_tick - page[PackedPage.EntriesAt]) & 0xFFFF;
         int time = page[PackedPage.ClockAt] + (ticksIntoPage * StateLayout.PeriodMicroseconds) + (((front >> 24) & 0xFF) * PackedPage.LatenessStep);
         row[TickRow.Tick] = (short)_tick;
@@ -77,9 +81,9 @@ internal sealed class RowReader
         row[TickRow.TimeHigh] = (short)(time >> 16);
         row[TickRow.State + StateLayout.Height] = (short)page[round + 1];
         row[TickRow.State + StateLayout.Climb] = (short)(page[round + 1] >> 16);
-        row[TickRow.State + StateLayout.Roll] = (short)(((angles & 0x1FFF) - PackedPage.TiltZero) * PackedPage.TiltStep);
-        row[TickRow.State + StateLayout.Pitch] = (short)((((angles >> 13) & 0x1FFF) - PackedPage.TiltZero) * PackedPage.TiltStep);
-        row[TickRow.State + StateLayout.Yaw] = (short)(((((back >> 24) & 0xFF) | ((angles >> 18) & 0x700)) - PackedPage.YawZero) * PackedPage.YawStep);
+        row[TickRow.State + StateLayout.Roll] = (short)(roll * PackedPage.TiltStep);
+        row[TickRow.State + StateLayout.Pitch] = (short)(((angles - (roll << 6)) >> 19) * PackedPage.TiltStep);
+        row[TickRow.State + StateLayout.Yaw] = (short)((((back >> 24) & 0xFF) | (angles << 26 >> 29 << 8)) * PackedPage.YawStep);
     }
 
     private void UnpackTheRest(int[] page)
@@ -89,8 +93,8 @@ internal sealed class RowReader
         int head = page[round], front = page[at + 2], back = page[at + 3], angles = page[at + 4];
         row[TickRow.State + StateLayout.RollRate] = (short)page[at];
         row[TickRow.State + StateLayout.PitchRate] = (short)page[at + 1];
-        row[TickRow.State + StateLayout.YawRate] = (short)(page[at + 1] >> 16);
-        row[TickRow.AccelerationZ] = (short)((page[at] >> 16) * PackedPage.AccelerationStep);
+        row[TickRow.State + StateLayout.YawRate] = (short)((page[at + 1] + Borrow) >> 16);
+        row[TickRow.AccelerationZ] = (short)(((page[at] + Borrow) >> 16) * PackedPage.AccelerationStep);
         row[TickRow.Command] = (short)((front & 0xFFF) * PackedPage.CommandStep);
         row[TickRow.Command + 1] = (short)(((front >> 12) & 0xFFF) * PackedPage.CommandStep);
         row[TickRow.Command + 2] = (short)((back & 0xFFF) * PackedPage.CommandStep);
@@ -100,6 +104,6 @@ internal sealed class RowReader
         row[TickRow.Excitation + 2] = (short)page[round + 3];
         row[TickRow.Excitation + 3] = (short)(page[round + 3] >> 16);
         row[TickRow.Battery] = (short)(((head >> 16) & 0xFFF) * PackedPage.BatteryStep);
-        row[TickRow.Flags] = (short)(((head >> 28) & 7) | ((angles >> 26) & (7 << 3)));
+        row[TickRow.Flags] = (short)(((head >> 28) & 7) | ((angles & 7) << 3));
     }
 }

@@ -11,43 +11,35 @@ internal sealed class TickPacker(FlightLoop loop, Pacer pacer)
     private const float PerTilt = TickRow.PerRadian / PackedPage.TiltStep;
     private const float PerYaw = TickRow.PerRadian / PackedPage.YawStep;
 
-    // The half rounds to the nearest count.
-    private const float TiltZero = PackedPage.TiltZero + 0.5f;
-    private const float YawZero = PackedPage.YawZero + 0.5f;
-
     /// <summary>The round before this one.</summary>
     public PackedRound Finished = new();
 
     private PackedRound _round = new();
     private int _nextTick;
 
+    /// <summary>Signed fields are added, not masked, so a negative one borrows from the one above. <see cref="RowReader"/> pays that back.</summary>
     public void PackTick()
     {
         PackedRound round = _round;
-        int[] words = round.Words;
-        int at = round.Used;
-        int tick = pacer.Ticks;
-        if (tick != _nextTick)
+        if (pacer.Ticks != _nextTick)
         {
-            Array.Copy(words, 0, words, at, PackedPage.RoundWords);
-            words[at] = (words[0] & ~0xFFFF) | (tick & 0xFFFF);
-            at += PackedPage.RoundWords;
+            NoteGap(round);
         }
 
+        int[] words = round.Words;
+        int at = round.Used;
         Mpu imu = loop.Imu;
         AttitudeEstimator attitude = loop.Attitude;
-        Controller controller = loop.Controller;
-        float[] commands = controller.Commands;
-        int yaw = (int)((attitude.Yaw * PerYaw) + YawZero);
-        words[at] = ((int)(imu.P * TickRow.PerRadianPerSecond) & 0xFFFF) | (((int)(imu.Az * PerAcceleration) & 0x7FFF) << 16);
-        words[at + 1] = ((int)(imu.Q * TickRow.PerRadianPerSecond) & 0xFFFF) | ((int)(imu.R * TickRow.PerRadianPerSecond) << 16);
+        float[] commands = loop.Controller.Commands;
+        int yaw = (int)(attitude.Yaw * PerYaw);
+        words[at] = ((int)(imu.P * TickRow.PerRadianPerSecond) + ((int)(imu.Az * PerAcceleration) << 16)) & ~PackedPage.RoundMark;
+        words[at + 1] = (int)(imu.Q * TickRow.PerRadianPerSecond) + ((int)(imu.R * TickRow.PerRadianPerSecond) << 16);
         words[at + 2] = (int)(commands[0] * PerCommand) | ((int)(commands[1] * PerCommand) << 12) | ((pacer.Lateness / PackedPage.LatenessStep) << 24);
         words[at + 3] = (int)(commands[2] * PerCommand) | ((int)(commands[3] * PerCommand) << 12) | (yaw << 24);
-        words[at + 4] = ((int)((attitude.Roll * PerTilt) + TiltZero) & 0x1FFF) | (((int)((attitude.Pitch * PerTilt) + TiltZero) & 0x1FFF) << 13)
-            | ((yaw & 0x700) << 18) | ((int)(imu.Marks | controller.Marks) >> 3 << 29);
+        words[at + 4] = ((int)(imu.Marks | loop.Controller.Marks) >> 3) + (((yaw >> 8) & 7) << 3)
+            + ((int)(attitude.Roll * PerTilt) << 6) + ((int)(attitude.Pitch * PerTilt) << 19);
         round.Used = at + PackedPage.TickWords;
-        round.Rows++;
-        _nextTick = tick + 1;
+        _nextTick++;
     }
 
     /// <summary>Finishes the round, and begins the next with what is logged only once in each.</summary>
@@ -76,7 +68,7 @@ internal sealed class TickPacker(FlightLoop loop, Pacer pacer)
         words[2] = first;
         words[3] = second;
         round.Used = PackedPage.RoundWords;
-        round.Rows = 0;
+        round.Gaps = 0;
         round.Clock = (int)pacer.Due + StateLayout.PeriodMicroseconds;
         round.IsRecorded = excitation.Recording;
     }
@@ -111,5 +103,14 @@ internal sealed class TickPacker(FlightLoop loop, Pacer pacer)
         }
 
         return record;
+    }
+
+    private void NoteGap(PackedRound round)
+    {
+        _nextTick = pacer.Ticks;
+        Array.Copy(round.Words, 0, round.Words, round.Used, PackedPage.RoundWords);
+        round.Words[round.Used] = (round.Words[0] & ~0xFFFF) | (_nextTick & 0xFFFF);
+        round.Used += PackedPage.RoundWords;
+        round.Gaps++;
     }
 }

@@ -21,31 +21,36 @@ internal abstract class Track : Log
         IsInMemory = true;
     }
 
-    /// <summary>Adds the round if there is room; false if that needed a new page.</summary>
-    public bool Append(PackedRound round, bool onNewPage)
+    /// <summary>Adds a round to the page that is being filled; false if that has no room.</summary>
+    public bool Append(int[] words, int count, int rows)
     {
-        bool fits = !onNewPage && _used + round.Used <= PackedPage.Words;
-        if (!fits)
+        int used = _used;
+        if (used + count > PackedPage.Words)
         {
-            if (NextPage() is not { } fresh)
-            {
-                return false;
-            }
+            return false;
+        }
 
+        int[] page = _page!;
+        Array.Copy(words, 0, page, used, count);
+        page[PackedPage.RowsAt] = page[PackedPage.RowsAt] + rows;
+        _used = used + count;
+        Rows += rows;
+        return true;
+    }
+
+    /// <summary>Begins a page with the round. If none can be had, the round is lost.</summary>
+    public void TurnPage(PackedRound round, int rows)
+    {
+        if (NextPage() is { } fresh)
+        {
             fresh[PackedPage.RowsAt] = 0;
             fresh[PackedPage.ClockAt] = round.Clock;
             Pages[PageCount] = fresh;
             PageCount++;
             _page = fresh;
             _used = PackedPage.EntriesAt;
+            Append(round.Words, round.Used, rows);
         }
-
-        int[] page = _page!;
-        Array.Copy(round.Words, 0, page, _used, round.Used);
-        page[PackedPage.RowsAt] = page[PackedPage.RowsAt] + round.Rows;
-        _used += round.Used;
-        Rows += round.Rows;
-        return fits;
     }
 
     /// <summary>Forgets the rows, and gives their pages back.</summary>

@@ -34,24 +34,27 @@ internal sealed class Pacer(IClock clock)
 
     public void Begin()
     {
-        Due += Period;
+        long due = Due + Period;
+        clock.WaitUntil(due);
+        long started = clock.Microseconds();
+        int late = (int)(started - due);
+        Due = due;
+        Started = started;
+        Lateness = late;
         Ticks++;
-        clock.WaitUntil(Due);
-        Started = clock.Microseconds();
-        _jitter = (int)(Started - Due);
-        Lateness = _jitter;
-        if (_jitter >= Period)
+        if (late >= Period)
         {
-            SkipTo(Started);
-            Lateness = _jitter % Period;
+            SkipTo(started);
+            Lateness = late % Period;
         }
+
+        _jitter = late;
     }
 
     /// <summary>Counts the tick, whose work ended at the given time, into the timing figures.</summary>
     public void Measure(long ended)
     {
         int work = (int)(ended - Started);
-        int jitter = _jitter;
         TotalWork += work;
         Measured++;
         if (work > WorstWork)
@@ -59,6 +62,7 @@ internal sealed class Pacer(IClock clock)
             WorstWork = work;
         }
 
+        int jitter = _jitter;
         if (jitter > WorstJitter)
         {
             WorstJitter = jitter;

@@ -14,7 +14,7 @@ public class FirstProtocolTests
         byte[] row = bench.Ask(MessageType.ReadLog, 3, 0, 1, 0).Payload;
 
         Assert.Equal((43, 1), (status.Length, status[0]));
-        Assert.Equal((964, 1), (gain.Length, gain[4]));
+        Assert.Equal((980, 1), (gain.Length, gain[4]));
         Assert.Equal([1, .. status[24..28], 0, 0, .. gain], header[..^4]);
         Assert.Equal((46, 3), (row.Length, row[0]));
         Assert.Equal(Gains.Starter().Encode(), bench.Ask(MessageType.ReadGain, Requests.InFull()).Payload);

@@ -31,7 +31,8 @@ public class HeapTests
         Assert.Equal(ResultCode.Ok, bench.Ready().Command(MessageType.WriteGain, Gains.Candidate().Encode()));
         int capacity = bench.Status.Details!.CapacityRows;
         Assert.True(capacity >= seconds * StateLayout.TicksPerSecond, $"{capacity} rows. {Profile(bench)}");
-        Assert.Equal((true, GainState.OnTrial), (bench.Sortie(RequestedFlight.Recording).Run(0.5).Status.LogSaved, bench.Status.GainState));
+        BoardStatus landed = bench.Sortie(RequestedFlight.Recording).Run(0.5).Status;
+        Assert.Equal((true, GainState.OnTrial, RollbackReason.None), (landed.LogSaved, landed.GainState, landed.LastRollback));
         Assert.InRange(bench.Status.LogRows, capacity - 10, capacity);
         Assert.Equal(ResultCode.Ok, bench.Command(MessageType.CommitGain, Requests.NameGain(bench.Status.GainChecksum)));
 

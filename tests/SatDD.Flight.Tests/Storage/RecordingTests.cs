@@ -17,12 +17,12 @@ public class RecordingTests
         bench.AfterTick = () => (seen[bench.Status.Ticks], applied[bench.Status.Ticks]) = (bench.Program.LastTick(), bench.Craft.Commands);
         bench.Flash.Writing = () => Assert.Equal(Vector4.Zero, bench.Craft.Commands);
 
-        Assert.True(bench.Ready().Airborne().Run(22, Exciting with { Yaw = 0.3f }).Run(1, default(Sticks)).Status.LogSaved);
+        Assert.True(bench.Ready().Airborne().Run(22, Exciting with { Yaw = 0.6f }).Run(1, default(Sticks)).Status.LogSaved);
         bench.AfterTick = null;
         bench.PowerCycle();
         List<TickRecord> rows = bench.Download();
 
-        // Half a step of a value that is rounded, and a whole one of those that are cut short.
+        // Each value is within the step that docs/protocol.md gives it.
         void AssertWithin(double step, Func<TickRecord, float> value, int ticksBefore = 0, int every = 1) => Assert.InRange(
             rows.Where((_, index) => index % every == 0).Max(row => Math.Abs(value(row) - value(seen[row.Tick - ticksBefore]))), 0, 1.01 * step);
         Assert.Equal(Enumerable.Range(rows[0].Tick, 2000), rows.Select(row => row.Tick));
@@ -38,9 +38,9 @@ public class RecordingTests
             AssertWithin(1 / 800.0, row => row.State[rate]);
         }
 
-        AssertWithin(0.0004, row => row.State[StateLayout.Roll]);
-        AssertWithin(0.0004, row => row.State[StateLayout.Pitch]);
-        AssertWithin(0.0016, row => row.State[StateLayout.Yaw]);
+        AssertWithin(0.0008, row => row.State[StateLayout.Roll]);
+        AssertWithin(0.0008, row => row.State[StateLayout.Pitch]);
+        AssertWithin(0.0032, row => row.State[StateLayout.Yaw]);
         AssertWithin(0.01, row => row.AccelerationZ);
 
         AssertWithin(0.001, row => row.State[StateLayout.Height], ticksBefore: 1, every: 5);
