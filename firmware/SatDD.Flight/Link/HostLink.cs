@@ -49,11 +49,7 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
         {
             DecodeSome();
         }
-        else if (Listen())
-        {
-            DropFlood();
-        }
-        else
+        else if (!ListenArmed())
         {
             // The host wants nothing new, so its turn goes to the pilot's radio, and the next to any rows that it awaits.
             readout.Step();
@@ -115,13 +111,21 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
         return _inputAt < _inputEnd;
     }
 
-    private void DropFlood()
+    /// <summary>The least of the link's steps, for a turn that has time for no other; true if bytes had come.</summary>
+    public bool ListenArmed()
     {
-        if (_inputEnd > Flood)
+        if (!Listen())
         {
-            _inputEnd = _flooded ? 0 : FloodKept;
+            return false;
+        }
+
+        if (_inputEnd - _inputAt > Flood)
+        {
+            _inputEnd = _flooded ? _inputAt : _inputAt + FloodKept;
             _flooded = true;
         }
+
+        return true;
     }
 
     private void DecodeSome()

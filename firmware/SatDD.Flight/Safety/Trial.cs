@@ -108,6 +108,9 @@ internal sealed class Trial(FlightLoop loop, GainStore gains)
         }
     }
 
+    /// <summary>Call as a run of excitation ends: what the shaking did is not the gain's fault.</summary>
+    public void Excuse() => _monitor.Restart();
+
     /// <summary>The pilot's way to keep the gain, with no host at hand; true if it was kept.</summary>
     public bool KeepIfFlown() =>
         gains.Active is { State: GainState.OnTrial } && FlownRounds >= MinFlownRounds && gains.Commit(gains.Active.Checksum) == ResultCode.Ok;

@@ -57,6 +57,10 @@ internal sealed class Rota(FlightLoop loop, IClock clock, Pacer pacer, Recorders
             {
                 link.ServeArmed();
             }
+            else if (fits)
+            {
+                link.ListenArmed();
+            }
         }
 
         long ended = clock.Microseconds();
@@ -94,6 +98,10 @@ internal sealed class Rota(FlightLoop loop, IClock clock, Pacer pacer, Recorders
             else if (!wasRecording && !loop.Excitation.Recording)
             {
                 trial.WatchFlight();
+            }
+            else if (!loop.Excitation.Recording)
+            {
+                trial.Excuse();
             }
         }
 

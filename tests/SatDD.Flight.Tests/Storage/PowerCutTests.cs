@@ -84,6 +84,26 @@ public class PowerCutTests
         Assert.Equal(0, bench.Program.LastTick().State[StateLayout.Roll], 0.003);
     }
 
+    [Fact]
+    public void The_stored_files_of_version_2_open_whole()
+    {
+        Bench bench = new Bench(flash: new() { Files = Samples.Storage(version: 2) }).Ready();
+
+        BoardStatus status = bench.Status;
+        TickRecord row = bench.Download()[33];
+
+        Assert.Equal(
+            "OnTrial 13 f232c779 8908dbff 55 Tumbled 71",
+            $"{status.GainState} {status.TrialSeconds} {status.GainChecksum:x8} {status.PreviousGainChecksum:x8} {status.LogRows} "
+            + $"{status.Details!.CrashCause} {bench.Download(Requests.CrashLog).Count}");
+        Assert.Equal(
+            "19.9630 0.0744 0.1376 -0.0768 -0.3090 -0.4062 -0.2000 -0.0913 0.8093 0.7645 0.8539 0.8024 0.0610 -0.0421 0.0655 0.0119",
+            string.Join(' ', row.State.Concat(row.Commands).Concat(row.Excitation).Select(value => $"{value:F4}")));
+        Assert.Equal(
+            "205 2050000 8.96 4.008 Airborne, HeightValid, Exciting",
+            $"{row.Tick} {row.TimeMicroseconds} {row.AccelerationZ:F2} {row.BatteryVolts:F3} {row.Flags}");
+    }
+
     private static void Apply(Bench bench, Change change, GainRecord gain) => _ = change switch
     {
         Change.BeginTrial => bench.Ready().Run(0.3, new(Arm: true)).Status.GainState == GainState.OnTrial,
