@@ -21,6 +21,7 @@ internal sealed class SpiBus : ISpiBus
         Configuration.SetPinFunction(miso, DeviceFunction.SPI1_MISO);
         _device = new SpiDevice(new SpiConnectionSettings(1, chipSelect) { ClockFrequency = 1_000_000, Mode = SpiMode.Mode3 });
         Prepare(1);
+        Prepare(2);
         Prepare(3);
         Prepare(MostWords);
     }

@@ -3,7 +3,7 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Settings as bytes, for the link and for storage. docs/setup.md has the layout.</summary>
+/// <summary>Settings as bytes, for the link and for storage. docs/protocol.md has the layout.</summary>
 public static class SettingsRecord
 {
     public const int Version = 1;
