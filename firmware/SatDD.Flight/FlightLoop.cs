@@ -163,7 +163,7 @@ internal sealed class FlightLoop
         float[] x = state.X;
         Supervisor.StartFlying();
         Sticks.AssumeHover();
-        Battery.Low = false;
+        Battery.AssumeGood();
         Excitation.Stop();
         Attitude.Start(x);
         Attitude.Resting = false;

@@ -32,6 +32,9 @@ internal sealed class Battery(IAnalogInput input, BoardSettings settings)
     private float _smoothed;
     private int _lowRounds;
 
+    /// <summary>For a simulated start in the air, which comes before any reading.</summary>
+    public void AssumeGood() => Low = false;
+
     /// <summary>A reading that is not a number counts as an empty battery.</summary>
     public void Update()
     {

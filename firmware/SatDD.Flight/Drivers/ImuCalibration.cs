@@ -107,7 +107,14 @@ internal sealed class ImuCalibration(Mpu imu)
     {
         Suspended = false;
         _ticks = 0;
-        _p = _q = _r = _ax = _ay = _az = _rateSquares = _forceSquares = 0;
+        _p = 0;
+        _q = 0;
+        _r = 0;
+        _ax = 0;
+        _ay = 0;
+        _az = 0;
+        _rateSquares = 0;
+        _forceSquares = 0;
     }
 
     /// <summary>Takes the attitude of the last second as level, if that was still and nearly level.</summary>
@@ -115,20 +122,30 @@ internal sealed class ImuCalibration(Mpu imu)
     {
         float x = imu.AxBias + (UpX * Scalar.Gravity);
         float y = imu.AyBias + (UpY * Scalar.Gravity);
-        if (!_still || UpZ < 0 || !CanBeLevel(x, y))
+        if (!_still || UpZ < 0 || !UseLevel(x, y))
         {
             return false;
         }
 
-        imu.AxBias = x;
-        imu.AyBias = y;
-        UpX = UpY = 0;
+        UpX = 0;
+        UpY = 0;
         UpZ = 1;
         Restart();
         return true;
     }
 
-    public static bool CanBeLevel(float xBias, float yBias) => Squared(xBias, yBias, 0) < MaxLevelOffset * MaxLevelOffset;
+    /// <summary>Takes these as the accelerometer's biases; false if they are too large to be.</summary>
+    public bool UseLevel(float xBias, float yBias)
+    {
+        bool plausible = Squared(xBias, yBias, 0) < MaxLevelOffset * MaxLevelOffset;
+        if (plausible)
+        {
+            imu.AxBias = xBias;
+            imu.AyBias = yBias;
+        }
+
+        return plausible;
+    }
 
     private static float Squared(float x, float y, float z) => (x * x) + (y * y) + (z * z);
 
@@ -153,7 +170,8 @@ internal sealed class ImuCalibration(Mpu imu)
         // A steady turn about the vertical looks still. So a second that disagrees is believed, but not flown on until another agrees.
         Calibrated = !_everStill || rate < MaxBiasDrift * MaxBiasDrift;
         _everStill = true;
-        _learntP = _learntQ = 0;
+        _learntP = 0;
+        _learntQ = 0;
         imu.PBias += _p * Mean;
         imu.QBias += _q * Mean;
         imu.RBias += _r * Mean;

@@ -175,7 +175,7 @@ internal sealed class Mpu
         int r = (short)((burst[at + GyroOffset] << 8) | burst[at + (GyroOffset + 1)]);
 
         // The weights add up to zero, so six equal words, as from all 0x00 or all 0xFF, give zero.
-        int signature = ax + (ay * 29) + (az * 811) + (p * 22_003) + (q * 600_011) - (r * 622_855);
+        int signature = ((((ax - p) * 811) + ay - q) * 739) + az - r;
         if (signature == _signature || signature == 0)
         {
             StaleTicks++;

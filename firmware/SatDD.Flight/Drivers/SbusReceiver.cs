@@ -12,7 +12,7 @@ internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
     /// <summary>The bits that are clear in every footer: 0x00, or a low nibble of 4.</summary>
     private const int NotFooter = 0x0B;
 
-    private const int PlacesPerSearch = 8;
+    private const int PlacesPerSearch = 6;
 
     /// <summary>Searches in a row that found no frame.</summary>
     private int _misses;

@@ -7,7 +7,8 @@ namespace SatDD.Flight;
 internal sealed class Replies
 {
     private const int PayloadAt = Frame.HeaderSize;
-    private const int WordsPerStep = TickRow.Words / 2;
+    private const int WordsPerStep = 8;
+    private const int WordsAt = PayloadAt + 2;
 
     /// <summary>The frame that is being built or sent.</summary>
     public FrameWriter Writer;
@@ -46,6 +47,7 @@ internal sealed class Replies
         WriteRestOfStatus,
         SeekRow,
         WriteFirstOfRow,
+        WriteMoreOfRow,
         WriteRestOfRow,
     }
 
@@ -118,10 +120,13 @@ internal sealed class Replies
                 break;
             case Step.WriteFirstOfRow:
                 LittleEndian.Write16(Writer.Body, PayloadAt, Stream.Row);
-                LittleEndian.WriteWords(Writer.Body, PayloadAt + 2, Stream.Reader.Words, 0, WordsPerStep);
+                LittleEndian.WriteWords(Writer.Body, WordsAt, Stream.Reader.Words, 0, WordsPerStep);
+                break;
+            case Step.WriteMoreOfRow:
+                LittleEndian.WriteWords(Writer.Body, WordsAt + (2 * WordsPerStep), Stream.Reader.Words, WordsPerStep, WordsPerStep);
                 break;
             default:
-                LittleEndian.WriteWords(Writer.Body, PayloadAt + 2 + (2 * WordsPerStep), Stream.Reader.Words, WordsPerStep, WordsPerStep);
+                LittleEndian.WriteWords(Writer.Body, WordsAt + (4 * WordsPerStep), Stream.Reader.Words, 2 * WordsPerStep, TickRow.Words - (2 * WordsPerStep));
                 Writer.Begin(MessageType.LogRow, Stream.Sequence, 2 + TickRecord.Size);
                 break;
         }

@@ -61,7 +61,8 @@ internal sealed class RowStream(LogStore logs)
             _isNew = false;
             _id = log.Id;
             _log = log;
-            _page = _firstOfPage = 0;
+            _page = 0;
+            _firstOfPage = 0;
             return Progress.Seeking;
         }
 

@@ -10,6 +10,9 @@ internal sealed class Recorders
     public readonly Recorder Recording;
     public readonly CrashRecorder Crash;
 
+    /// <summary>The round that was filed last.</summary>
+    private PackedRound? _filed;
+
     public Recorders(FlightLoop loop, TickPacker packer, Pacer pacer, IMemory? memory)
     {
         Packer = packer;
@@ -29,12 +32,17 @@ internal sealed class Recorders
     {
         Crash.OnArming();
         Packer.Restart();
+        _filed = null;
     }
 
     /// <param name="lastCrashId">That of the last crash that was kept.</param>
     public void OnDisarming(int lastCrashId)
     {
-        FileRound();
+        if (_filed != Packer.Finished)
+        {
+            FileRound();
+        }
+
         Packer.PackRound();
         FileRound();
         Crash.OnDisarming(lastCrashId);
@@ -44,6 +52,7 @@ internal sealed class Recorders
     public bool FileRound()
     {
         PackedRound round = Packer.Finished;
+        _filed = round;
         int count = round.Used;
         int rows = (count - (PackedPage.RoundWords * (round.Gaps + 1))) / PackedPage.TickWords;
         if (rows <= 0)
@@ -58,12 +67,10 @@ internal sealed class Recorders
         }
         else if (Crash.Append(round.Words, count, rows))
         {
-            round.Used = 0;
             return true;
         }
 
         Crash.TurnPage(round, rows);
-        round.Used = 0;
         return false;
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Arming(FlightLoop loop, Pacer pacer, Rota rota, Recorders 
 
     public void Arm()
     {
-        IsArmed = HasFlown = true;
+        IsArmed = true;
+        HasFlown = true;
         stream.Rest();
         trial.OnArming();
         recorders.OnArming();

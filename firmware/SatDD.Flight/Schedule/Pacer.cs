@@ -87,7 +87,11 @@ internal sealed class Pacer(IClock clock)
     public void ForgetFigures()
     {
         TotalWork = 0;
-        WorstWork = WorstJitter = Measured = Overruns = LateTicks = 0;
+        WorstWork = 0;
+        WorstJitter = 0;
+        Measured = 0;
+        Overruns = 0;
+        LateTicks = 0;
     }
 
     private void SkipTo(long now)

@@ -11,7 +11,7 @@ internal sealed class Rehearsal(FlightLoop loop, IClock clock, Pacer pacer, Tick
     private const int WindowTicks = StateLayout.TicksPerSecond / 2;
 
     /// <summary>Encoding this many bytes stands in for what a chore and the log do only in the air.</summary>
-    private const int StandInBytes = 12;
+    private const int StandInBytes = 6;
 
     /// <summary>The second longest tick of the last window. One slow tick, such as a collection, costs a flight only a chore.</summary>
     public int Microseconds;
@@ -60,7 +60,9 @@ internal sealed class Rehearsal(FlightLoop loop, IClock clock, Pacer pacer, Tick
 
         if (_ticks == WindowTicks)
         {
-            _ticks = _longest = _secondLongest = 0;
+            _ticks = 0;
+            _longest = 0;
+            _secondLongest = 0;
         }
     }
 }

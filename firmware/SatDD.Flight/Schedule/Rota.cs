@@ -40,27 +40,28 @@ internal sealed class Rota(FlightLoop loop, IClock clock, Pacer pacer, Recorders
 
         _next = (chore + 1) % Chores.Count;
         loop.Do(chore);
-        if (chore == Chores.Excite)
+        switch (chore)
         {
-            _deferrals = 0;
-            ExciteOrWatch();
-        }
-        else if (chore == Chores.ReadSticks)
-        {
-            trial.WatchPilot();
-            recorders.Crash.Watch();
-        }
-        else if (chore == Chores.ServeHost)
-        {
-            bool wasQuick = recorders.FileRound();
-            if (wasQuick && fits)
-            {
-                link.ServeArmed();
-            }
-            else if (fits)
-            {
-                link.ListenArmed();
-            }
+            case Chores.ReadSticks:
+                trial.WatchPilot();
+                recorders.Crash.Watch();
+                break;
+            case Chores.ServeHost:
+                bool wasQuick = recorders.FileRound();
+                if (wasQuick && fits)
+                {
+                    link.ServeArmed();
+                }
+                else if (fits)
+                {
+                    link.ListenArmed();
+                }
+
+                break;
+            case Chores.Excite:
+                _deferrals = 0;
+                ExciteOrWatch();
+                break;
         }
 
         long ended = clock.Microseconds();

@@ -86,7 +86,8 @@ internal sealed class GainStore
         if (Active is { State: not GainState.Committed } trial && Previous is not null)
         {
             trial.State = GainState.None;
-            trial.Reason = LastRollback = reason;
+            trial.Reason = reason;
+            LastRollback = reason;
             Active = Previous;
             Previous = null;
             _rollbackUnsaved = true;

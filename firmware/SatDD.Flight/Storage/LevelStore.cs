@@ -18,11 +18,7 @@ internal sealed class LevelStore(IStorage storage, FlightLoop loop)
 
         float[] offsets = new float[2];
         LittleEndian.ReadFloats(bytes, 1, offsets);
-        if (ImuCalibration.CanBeLevel(offsets[0], offsets[1]))
-        {
-            loop.Imu.AxBias = offsets[0];
-            loop.Imu.AyBias = offsets[1];
-        }
+        loop.Calibration.UseLevel(offsets[0], offsets[1]);
     }
 
     public ResultCode Calibrate()

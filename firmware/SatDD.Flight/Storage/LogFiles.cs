@@ -53,6 +53,9 @@ internal abstract class LogFiles(IStorage storage, string name, int mostPages) :
         return ReadGain() is { } gain ? new LogHeader { Id = Id, Rows = Rows, LostRows = Recorded - Rows, Gain = gain } : null;
     }
 
+    /// <summary>Treats the place as empty, whatever its files hold.</summary>
+    public void Disown() => Exists = false;
+
     public override int RowsOn(int page) => _pageRows![page];
 
     public override void Close() => _file = null;

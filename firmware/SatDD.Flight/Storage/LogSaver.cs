@@ -93,7 +93,7 @@ internal sealed class LogSaver(LogStore store, Recorders recorders)
         else if (place.Id == track.Id)
         {
             // The whole of it is still in memory, and is not to be listed twice.
-            place.Exists = false;
+            place.Disown();
         }
 
         _track = null;

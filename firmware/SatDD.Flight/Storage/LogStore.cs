@@ -58,7 +58,12 @@ internal sealed class LogStore
         for (int left = Places.Length; left > 0 && Places[0].Exists; left--)
         {
             Places[0].Check();
-            Places[0].Exists = Places[0].Rows > 0;
+            if (Places[0].Rows > 0)
+            {
+                break;
+            }
+
+            Places[0].Disown();
             Order();
         }
 

@@ -77,7 +77,7 @@ internal sealed class PackedLog : LogFiles
             if (CountRows(page) <= row)
             {
                 Forget();
-            return false;
+                return false;
             }
 
             byte[] file = File(page / PagesPerFile);

@@ -28,10 +28,12 @@ public sealed class FrameReader
         HasFrame = false;
         while (at < end)
         {
-            int value = bytes[at++];
+            int value = bytes[at];
+            at++;
             if (value == Frame.Sync)
             {
-                _count = _flip = 0;
+                _count = 0;
+                _flip = 0;
                 _expected = Frame.HeaderSize;
                 _crc = Frame.CrcStart;
             }

@@ -44,7 +44,8 @@ public sealed class FrameWriter(byte[] body)
         int crcAt = _crcAt;
         if (next == 0)
         {
-            output[at++] = Frame.Sync;
+            output[at] = Frame.Sync;
+            at++;
         }
 
         count = count < Remaining ? count : Remaining;
@@ -57,11 +58,13 @@ public sealed class FrameWriter(byte[] body)
             crc = table[(byte)crc ^ value] ^ (crc >> 8);
             if (value >= Frame.Escape && value <= Frame.Sync)
             {
-                output[at++] = Frame.Escape;
+                output[at] = Frame.Escape;
+                at++;
                 value ^= Frame.EscapedBit;
             }
 
-            output[at++] = (byte)value;
+            output[at] = (byte)value;
+            at++;
         }
 
         _crc = crc;

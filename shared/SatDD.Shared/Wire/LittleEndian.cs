@@ -56,9 +56,9 @@ public static class LittleEndian
 
     public static void WriteWords(byte[] bytes, int at, short[] words, int first, int count)
     {
-        for (int end = first + count; first < end; at += 2)
+        for (int end = first + count; first < end; first++, at += 2)
         {
-            int word = words[first++];
+            int word = words[first];
             bytes[at] = (byte)word;
             bytes[at + 1] = (byte)(word >> 8);
         }

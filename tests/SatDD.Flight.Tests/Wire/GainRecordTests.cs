@@ -34,7 +34,7 @@ public class GainRecordTests
         Assert.Equal(Faults[fault].Verdict, gain.Check());
         Assert.Equal(gain.Encode().Length <= Frame.MaxPayload ? Faults[fault].Verdict : ResultCode.GainDamaged,
             bench.Command(MessageType.WriteGain, [.. gain.Encode().Take(Frame.MaxPayload)]));
-        Assert.Equal(Gains.Starter().Encode(), bench.Ask(MessageType.ReadGain).Payload);
+        Assert.Equal(Gains.Starter().Encode(), bench.Ask(MessageType.ReadGain, Requests.InFull()).Payload);
     }
 
     [Fact]

@@ -30,7 +30,6 @@ internal sealed class MotorGains(GainRecord gain, int motor, MotorLaw mixer)
     public readonly float YawWindup = gain.E[StateLayout.Yaw][motor];
 
     public readonly float Limit = gain.Limit[motor];
+    public readonly float Floor = -gain.Limit[motor];
     public readonly MotorLaw Mixer = mixer;
-
-    public float Lag;
 }

@@ -20,6 +20,9 @@ public sealed class DShotMotors : IMotors
     private const int ByteSize = 8 * BitSize;
     private const int LevelAt = 3;
 
+    /// <summary>Puts three bits and the clear telemetry bit into both halves of a byte.</summary>
+    private const int InBothNibbles = 0b0010_0010;
+
     /// <summary>0 stops a motor, and 1 to 47 are commands to the ESC.</summary>
     private const float LeastThrottle = 48, MostThrottle = 2047;
 
@@ -29,10 +32,13 @@ public sealed class DShotMotors : IMotors
     /// <summary>A run of bits in which every byte occurs, so that one copy writes any eight bits of a frame.</summary>
     private readonly byte[] _everyByte = Zeros(256 + 7);
 
-    /// <summary>The bit of <see cref="_everyByte"/> at which each byte starts.</summary>
-    private readonly byte[] _starts = new byte[256];
+    /// <summary>Where in <see cref="_everyByte"/> each byte starts.</summary>
+    private readonly short[] _starts = new short[256];
 
     private readonly float _idle, _span;
+
+    /// <summary>The command, below zero, that comes to a throttle of 0.</summary>
+    private readonly float _stop;
 
     public DShotMotors(IPulses pulses, int idlePercent)
     {
@@ -42,6 +48,7 @@ public sealed class DShotMotors : IMotors
 
         // The half makes a conversion round to the nearest.
         _idle = idle + 0.5f;
+        _stop = -idle / _span;
 
         // A de Bruijn sequence: after eight zeros, add a one unless that would repeat a byte.
         int window = 0;
@@ -49,7 +56,7 @@ public sealed class DShotMotors : IMotors
         {
             window = ((window << 1) | 1) & 0xFF;
             window -= _starts[window] == 0 ? 0 : 1;
-            _starts[window] = (byte)start;
+            _starts[window] = (short)(start * BitSize);
             _everyByte[((start + 7) * BitSize) + LevelAt] = (byte)((window & 1) * High);
         }
     }
@@ -58,19 +65,30 @@ public sealed class DShotMotors : IMotors
     public void Write(float[] commands)
     {
         float first = commands[0], second = commands[1], third = commands[2], fourth = commands[3];
-        bool flying = 0 < ((first + second) * (third + fourth)) + (first * second) + (third * fourth);
-        float idle = _idle, span = _span;
-        byte[] everyByte = _everyByte, starts = _starts;
-        byte[][] trains = _trains;
-        for (int motor = 0; motor < StateLayout.Motors; motor++)
+        if (((first + second) * (third + fourth)) + (first * second) + (third * fourth) <= 0)
         {
-            int throttle = flying || 0 < commands[motor] ? (int)(idle + (commands[motor] * span)) : 0;
-            int check = ((throttle << 1) ^ (throttle >> 3) ^ (throttle >> 7)) & 0xF;
-            byte[] train = trains[motor];
-            Array.Copy(everyByte, starts[throttle >> 3] * BitSize, train, 0, ByteSize);
-            Array.Copy(everyByte, starts[(byte)(throttle << 5) | check] * BitSize, train, ByteSize, ByteSize);
+            first = 0 < first ? first : _stop;
+            second = 0 < second ? second : _stop;
+            third = 0 < third ? third : _stop;
+            fourth = 0 < fourth ? fourth : _stop;
         }
 
+        // The motors are written out, because a loop takes the interpreter a quarter as long again.
+        float idle = _idle, span = _span;
+        int t1 = (int)(idle + (first * span)), t2 = (int)(idle + (second * span)), t3 = (int)(idle + (third * span)), t4 = (int)(idle + (fourth * span));
+        byte[] everyByte = _everyByte;
+        short[] starts = _starts;
+        byte[][] trains = _trains;
+        Array.Copy(everyByte, starts[t1 >> 3], trains[0], 0, ByteSize);
+        Array.Copy(everyByte, starts[t2 >> 3], trains[1], 0, ByteSize);
+        Array.Copy(everyByte, starts[t3 >> 3], trains[2], 0, ByteSize);
+        Array.Copy(everyByte, starts[t4 >> 3], trains[3], 0, ByteSize);
+
+        // The second byte is the last nibble, and then the exclusive-or of all three.
+        Array.Copy(everyByte, starts[((t1 & 7) * InBothNibbles) ^ (((t1 >> 3) ^ (t1 >> 7)) & 0xF)], trains[0], ByteSize, ByteSize);
+        Array.Copy(everyByte, starts[((t2 & 7) * InBothNibbles) ^ (((t2 >> 3) ^ (t2 >> 7)) & 0xF)], trains[1], ByteSize, ByteSize);
+        Array.Copy(everyByte, starts[((t3 & 7) * InBothNibbles) ^ (((t3 >> 3) ^ (t3 >> 7)) & 0xF)], trains[2], ByteSize, ByteSize);
+        Array.Copy(everyByte, starts[((t4 & 7) * InBothNibbles) ^ (((t4 >> 3) ^ (t4 >> 7)) & 0xF)], trains[3], ByteSize, ByteSize);
         _pulses.Send(trains, null);
     }
 
