@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using SatDD.Link;
 using SatDD.Shared;
@@ -15,37 +14,27 @@ namespace SatDD.Simulator.External;
 /// <param name="patience">How long it may be silent. A board and a host each wait a little longer than the default.</param>
 internal sealed class ExternalPhysics(string address, TimeSpan? patience = null) : IMotionSource
 {
-    /// <summary>The most seconds that one second of flight may take.</summary>
-    private const int MostSlowness = 100;
-
     /// <summary>Rounding in a timestamp must not cost a step.</summary>
     private const double TimeSlack = 1e-5;
 
     private const float LongestJump = 1;
+    private const float LiftOffMetres = 0.1f;
+    private const double MostUnaskedSeconds = 0.1;
     private const double RestSeconds = 0.2;
     private const double MostSettlingSeconds = 10;
 
-    private readonly PhysicsSocket _socket = new(address);
-    private readonly TimeSpan _patience = patience ?? TimeSpan.FromSeconds(4);
-    private (double Time, Motion Motion) _before;
-    private (double Time, Motion Motion) _after;
-    private (TimeSpan Waited, double Flown) _pace;
+    private readonly PhysicsLink _link = new(address, patience ?? TimeSpan.FromSeconds(4));
+    private PhysicsState _before;
+    private PhysicsState _after;
     private Vector3 _origin;
     private double _now;
-    private uint _frame;
+    private bool _hasLiftedOff;
 
-    /// <summary>The interface's only way to ask for a fresh craft is to count frames from zero again.</summary>
     public Motion Restart()
     {
-        while (!_socket.Receive(TimeSpan.Zero).IsEmpty)
-        {
-            // A late answer to the last flight would be taken for the first of this one.
-        }
-
-        _frame = 0;
-        _after = Exchange(Vector4.Zero, lastTime: null);
+        _after = _link.Restart();
         AwaitRest();
-        (_now, _origin) = (_after.Time, _after.Motion.Position);
+        (_now, _origin, _hasLiftedOff) = (_after.Time, _after.Motion.Position, false);
         return _after.Motion with { Position = Vector3.Zero };
     }
 
@@ -56,13 +45,17 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
         {
             Step(commands);
             RequireContinuity();
+            RequireAxes();
+            KeepStep(isParked: commands == Vector4.Zero && _before.IsStill && _after.IsStill);
         }
 
         var motion = Motion.Lerp(_before.Motion, _after.Motion, (float)((_now - _before.Time) / (_after.Time - _before.Time)));
         return motion with { Position = motion.Position - _origin };
     }
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose() => _link.Dispose();
+
+    private void Step(Vector4 commands) => (_before, _after) = (_after, _link.Step(commands));
 
     // Some simulators drop the craft from a little way up, and some restart a frame or two late.
     private void AwaitRest()
@@ -72,37 +65,23 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
             Step(Vector4.Zero);
             double seconds = Math.Clamp(_after.Time - _before.Time, 0, StateLayout.PeriodSeconds);
             spent += Math.Max(seconds, TimeSlack);
-            still = _after.Motion.Velocity.Length() < 0.02f && _after.Motion.Rate.Length() < 0.05f ? still + seconds : 0;
+            still = _after.IsStill ? still + seconds : 0;
             if (spent > MostSettlingSeconds)
             {
-                throw Trouble("has a craft that does not come to rest with its motors off", "Give it a ground to stand on");
+                throw _link.Trouble("has a craft that does not come to rest with its motors off", "Give it a ground to stand on");
             }
         }
 
         if (Vector3.Transform(Vector3.UnitZ, _after.Motion.Attitude).Z < 0.9f)
         {
-            throw Trouble("has a craft that is not upright", "Have it put the craft back when the frame count returns to 0, or restart it");
+            throw _link.Trouble("has a craft that is not upright", "Have it put the craft back when the frame count returns to 0, or restart it");
         }
 
         if (Math.Abs(_after.Motion.SpecificForce.Z - Airframe.Gravity) > 2)
         {
-            throw Trouble(
+            throw _link.Trouble(
                 FormattableString.Invariant($"gives accel_body z = {-_after.Motion.SpecificForce.Z:0.0} at rest"),
                 "Send what an accelerometer feels in forward-right-down axes: -9.8 m/s² at rest");
-        }
-    }
-
-    private void Step(Vector4 commands)
-    {
-        long asked = Stopwatch.GetTimestamp();
-        _before = _after;
-        _after = Exchange(commands, _before.Time);
-        _pace = (_pace.Waited + Stopwatch.GetElapsedTime(asked), _pace.Flown + Math.Abs(_after.Time - _before.Time));
-        if (_pace.Waited > _patience)
-        {
-            _pace = _pace.Waited.TotalSeconds < MostSlowness * _pace.Flown
-                ? default
-                : throw Trouble($"is too slow: a second of flight takes it over {MostSlowness} s", "Have it take longer steps, of up to 10 ms");
         }
     }
 
@@ -112,60 +91,46 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
         Vector3 jump = _after.Motion.Position - _before.Motion.Position - _before.Motion.Velocity * (float)seconds;
         if (seconds < 0 || (seconds < 1 && jump.Length() > LongestJump))
         {
-            throw Trouble($"was restarted: {(seconds < 0 ? "its time went back" : "its craft jumped")}", "Leave it running, and run this again");
+            throw _link.Trouble($"was restarted: {(seconds < 0 ? "its time went back" : "its craft jumped")}", "Leave it running, and run this again");
+        }
+    }
+
+    // A craft leaves the ground upwards. One that seems to sink into it would only be blamed on the gain.
+    private void RequireAxes()
+    {
+        float rise = _after.Motion.Position.Z - _origin.Z;
+        if (_hasLiftedOff || Math.Abs(rise) < LiftOffMetres)
+        {
+            return;
         }
 
-        if (seconds > StateLayout.PeriodSeconds + TimeSlack)
+        _hasLiftedOff = true;
+        if (rise < 0 || _after.Motion.Velocity.Z < 0)
         {
-            throw Trouble(
+            throw _link.Trouble(
+                $"gives a {(rise < 0 ? "position" : "velocity")} that goes down as its craft lifts off",
+                "Send position and velocity as north, east and down, so that a climb makes the third negative");
+        }
+    }
+
+    // While the craft is parked, as it is during a design, the simulator may run on by itself.
+    private void KeepStep(bool isParked)
+    {
+        double seconds = _after.Time - _before.Time;
+        bool leapt = seconds > StateLayout.PeriodSeconds + TimeSlack;
+        if (isParked)
+        {
+            _now = leapt ? _after.Time : _now;
+        }
+        else if (leapt)
+        {
+            throw _link.Trouble(
                 FormattableString.Invariant($"took a step of {1000 * seconds:0.#} ms, and the flight loop runs every 10 ms"),
                 "Have it wait for each frame, step by at most 10 ms, and give its timestamp in seconds");
         }
-    }
-
-    // A frame that gets no answer is sent again with the same count, and a second answer to it is passed over.
-    private (double Time, Motion Motion) Exchange(Vector4 commands, double? lastTime)
-    {
-        const int Sendings = 4;
-        byte[] request = PhysicsFrames.Servos(_frame++, commands);
-        bool answered = false;
-        for (int sending = 0; sending < Sendings; sending++)
+        else if (_link.UnaskedSeconds > MostUnaskedSeconds)
         {
-            _socket.Send(request);
-            long sent = Stopwatch.GetTimestamp();
-            for (TimeSpan left = _patience / Sendings; left > TimeSpan.Zero; left = _patience / Sendings - Stopwatch.GetElapsedTime(sent))
-            {
-                if (Read(_socket.Receive(left)) is { } state)
-                {
-                    answered = true;
-                    if (state.Time != lastTime)
-                    {
-                        return state;
-                    }
-                }
-            }
-        }
-
-        throw answered
-            ? Trouble("answers, but its timestamp stands still", "Check that it is not paused")
-            : Trouble(
-                FormattableString.Invariant($"{(lastTime is null ? "did not answer" : "fell silent")} for {_patience.TotalSeconds:0.#} s"),
-                "Check that it is running, and listens on that UDP port with ArduPilot's JSON interface");
-    }
-
-    private (double Time, Motion Motion)? Read(ReadOnlySpan<byte> datagram)
-    {
-        try
-        {
-            return datagram.IsEmpty ? null : PhysicsFrames.ReadState(datagram);
-        }
-        catch (FormatException error)
-        {
-            throw Trouble(
-                $"sent a frame that cannot be read: {error.Message}",
-                "Each frame needs timestamp, imu.gyro, imu.accel_body, position, velocity, and attitude or quaternion");
+            throw _link.Trouble("flies on without waiting for the motors' commands", "Turn on its lock step, so that it takes one step for each frame");
         }
     }
-
-    private LinkException Trouble(string what, string remedy) => new($"The simulator at {_socket.Address} {what}. {remedy}.");
 }

@@ -34,11 +34,11 @@ internal static class PhysicsFrames
 
     /// <summary>Reads a reply, and turns its north-east-down and forward-right-down axes into ours.</summary>
     /// <exception cref="FormatException">The message says what is wrong with it.</exception>
-    public static (double Time, Motion Motion) ReadState(ReadOnlySpan<byte> datagram)
+    public static PhysicsState ReadState(ReadOnlySpan<byte> datagram)
     {
         JsonElement root = Parse(datagram.Trim("\0\n\r\t "u8));
         JsonElement imu = Field(root, "imu");
-        return (
+        return new(
             Number(Field(root, "timestamp"), "timestamp"),
             new(Vector(root, "position"), Vector(root, "velocity"), Attitude(root), Vector(imu, "gyro"), Vector(imu, "accel_body")));
     }
@@ -48,7 +48,8 @@ internal static class PhysicsFrames
         try
         {
             // As in ArduPilot, of several frames in one datagram the last counts.
-            return JsonElement.Parse(text[(text.LastIndexOf("}\n"u8) is >= 0 and int end && IsFrameStart(text[(end + 2)..]) ? end + 2 : 0)..]);
+            int last = text.LastIndexOf("}\n"u8) is >= 0 and int end && IsFrameStart(text[(end + 2)..]) ? end + 2 : 0;
+            return JsonElement.Parse(text[last..], new() { AllowTrailingCommas = true });
         }
         catch (JsonException error)
         {

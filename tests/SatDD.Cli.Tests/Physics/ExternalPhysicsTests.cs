@@ -19,7 +19,6 @@ public class ExternalPhysicsTests
         ["short list"] = reply => [Replace(reply, "velocity", "[0, 0]")],
         ["no position"] = reply => [reply.Replace("position", "place")],
         ["time back"] = reply => [Replace(reply, "timestamp", "0")],
-        ["time leap"] = reply => [Replace(reply, "timestamp", "200")],
         ["jump"] = reply => [Replace(reply, "position", "[0, 0, 0]")],
         ["pause"] = reply => [Replace(reply, "timestamp", "100.3")],
     };
@@ -33,7 +32,6 @@ public class ExternalPhysicsTests
     [InlineData("short list", "\"velocity\" is not a list of 3 numbers")]
     [InlineData("no position", "has no \"position\"")]
     [InlineData("time back", "was restarted")]
-    [InlineData("time leap", "step by at most 10 ms")]
     [InlineData("jump", "was restarted")]
     [InlineData("pause", "stands still")]
     public void A_simulator_that_goes_wrong_is_named_with_the_cause(string misdeed, string cause)
@@ -45,6 +43,49 @@ public class ExternalPhysicsTests
         string message = Assert.Throws<LinkException>(() => Fly(physics, Vector4.Zero, 1)).Message;
         Assert.Contains(simulator.Address, message);
         Assert.Contains(cause, message);
+    }
+
+    [Fact]
+    public void A_long_step_is_passed_over_while_the_craft_is_parked_and_refused_in_flight()
+    {
+        using var simulator = new OtherSimulator { StepSeconds = 0.02 };
+        using var physics = new ExternalPhysics(simulator.Address);
+        physics.Restart();
+        Assert.Equal(Vector3.Zero, Fly(physics, Vector4.Zero, 0.1).Position);
+        Assert.Contains("step by at most 10 ms", Assert.Throws<LinkException>(() => Fly(physics, new(0.8f), 0.1)).Message);
+    }
+
+    [Theory]
+    [InlineData("position")]
+    [InlineData("velocity")]
+    public void A_third_axis_that_points_up_is_named_at_lift_off(string field)
+    {
+        using var simulator = new OtherSimulator { Misbehave = (_, reply) => [Regex.Replace(reply, $"(\"{field}\": \\[[^,]*, [^,]*, )-", "$1")] };
+        using var physics = new ExternalPhysics(simulator.Address);
+        physics.Restart();
+        Assert.Contains($"a {field} that goes down", Assert.Throws<LinkException>(() => Fly(physics, new(0.8f), 1)).Message);
+    }
+
+    [Fact]
+    public void Steps_that_were_not_asked_for_do_not_delay_the_commands()
+    {
+        using var simulator = new OtherSimulator();
+        using var physics = new ExternalPhysics(simulator.Address);
+        physics.Restart();
+        double began = simulator.Time;
+        simulator.RunOn(steps: 10);
+        Fly(physics, new(0.8f), 0.2);
+        Assert.Equal(0.2, simulator.Time - began, 1e-6);
+    }
+
+    [Fact]
+    public void A_simulator_that_flies_on_by_itself_is_told_to_wait()
+    {
+        using var simulator = new OtherSimulator();
+        using var physics = new ExternalPhysics(simulator.Address);
+        physics.Restart();
+        simulator.RunOn(steps: 30);
+        Assert.Contains("lock step", Assert.Throws<LinkException>(() => Fly(physics, new(0.8f), 0.2)).Message);
     }
 
     [Fact]
