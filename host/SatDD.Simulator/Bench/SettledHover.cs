@@ -17,9 +17,9 @@ internal sealed class SettledHover
     {
         _gain = gain;
         Commands = Linearisation.Of(airframe).Trim;
-        double cellVolts = airframe.Battery.Volts(airframe.Battery.Charge, Commands * Commands / Size);
+        CellVolts = airframe.Battery.Volts(airframe.Battery.Charge, Commands * Commands / Size);
         bool isPerMotor = gain.Version == GainRecord.FormatVersion;
-        double boost = isPerMotor || airframe.Devices.Cells == 0 ? 1 : Math.Clamp(gain.TrimCellVolts / cellVolts, gain.LeastBoost, gain.MostBoost);
+        double boost = isPerMotor || airframe.Devices.Cells == 0 ? 1 : Math.Clamp(gain.TrimCellVolts / CellVolts, gain.LeastBoost, gain.MostBoost);
         _trim = CreateVector.Dense(Size, motor => boost * gain.Trim[motor]);
         _toMotors = isPerMotor
             ? CreateMatrix.DenseIdentity<double>(Size)
@@ -29,6 +29,9 @@ internal sealed class SettledHover
 
     /// <summary>The commands that hover.</summary>
     public Vector<double> Commands { get; }
+
+    /// <summary>Under the load of those commands.</summary>
+    public double CellVolts { get; }
 
     /// <summary>The board's x. At rest the lag states equal v, and the integrals supply the rest: v = K_lag·v + K_integral·i.</summary>
     public double[] State()

@@ -23,7 +23,12 @@ public static class UpsetBench
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(upset.Start.Count, StateLayout.Count);
         var board = new VirtualBoard(airframe with { Mass = airframe.Mass * upset.MassFactor }, gain, upset.Seed);
+
+        // The board averages its battery, and in a settled hover has long seen the voltage under load.
+        Propulsion propulsion = board.Craft.Body.Propulsion;
+        propulsion.Charge = Battery.ChargeAt(new SettledHover(airframe, gain).CellVolts);
         board.AwaitCalibration();
+        propulsion.Recharge();
         return Fly(new VirtualLoop(board), airframe, gain, upset);
     }
 

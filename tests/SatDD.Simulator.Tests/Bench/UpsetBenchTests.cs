@@ -14,11 +14,10 @@ public class UpsetBenchTests
     {
         double[] start = [-0.2, 0.05, -0.04, 0.1, 0.3, -0.4, 0.2, 0.2, 0.02, -0.01, 0.01, 0, 0.05, 0.004, -0.003, 0.02];
         UpsetFlight flight = UpsetBench.Fly(Flix, Starter, new() { Start = start });
-        double[] hover = [.. Linearisation.Of(Flix).Trim];
+        var asked = new SettledHover(Flix, Starter).CommandsAt(Starter.K.Select(row => row.Zip(start, (k, x) => k * x).Sum()));
 
         Assert.All(Enumerable.Range(0, 12), state => Assert.Equal(start[state], flight.States[0][state], 1e-4));
-        Assert.All(Enumerable.Range(0, 4), motor =>
-            Assert.Equal(hover[motor] + Starter.K[motor].Zip(start, (k, x) => k * x).Sum(), flight.Commands[0][motor], 0.01));
+        Assert.All(Enumerable.Range(0, 4), motor => Assert.Equal(asked[motor], flight.Commands[0][motor], 0.01));
         Assert.Equal((UpsetOutcome.Recovered, 500), (flight.Outcome, flight.Commands.Count));
     }
 
