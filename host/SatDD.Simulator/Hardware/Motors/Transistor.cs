@@ -30,10 +30,12 @@ internal sealed class Transistor(float fullDuty) : IMotorDrive
     public void Hold(float duty) => Command = _steady = duty / fullDuty;
 
     public float Drive(long from, long until) =>
-        _steady + (float)((_earlier.HighTime(from, until) + _latest.HighTime(from, until)) / (until - from)) / fullDuty;
+        _steady + (float)(_earlier.HighTime(from, until) + _latest.HighTime(from, until)) / ((until - from) * fullDuty);
 
     private readonly record struct Stretch(double Start, double End, double Duty)
     {
-        public double HighTime(long from, long until) => Duty * Math.Max(0, Math.Min(End, until) - Math.Max(Start, from));
+        // Math.Min and Math.Max look for NaN, which would be a tenth of the simulator's work.
+        public double HighTime(double from, double until) =>
+            Duty * double.MaxNative(0, double.MinNative(End, until) - double.MaxNative(Start, from));
     }
 }
