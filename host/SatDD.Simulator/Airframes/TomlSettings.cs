@@ -31,8 +31,17 @@ internal sealed class TomlSettings
     }
 
     /// <summary>How many <c>[[name]]</c> tables there are.</summary>
-    public int Count(string name) =>
-        Enumerable.Range(1, int.MaxValue).First(n => !_unread.Keys.Any(key => key.StartsWith($"{name}.{n}.", StringComparison.Ordinal))) - 1;
+    /// <exception cref="InputException">One has single brackets, or an empty one comes before a full one.</exception>
+    public int Count(string name)
+    {
+        int count = Enumerable.Range(1, int.MaxValue).First(number => !HasTable($"{name}.{number}")) - 1;
+        bool IsStray(string key) =>
+            key.StartsWith($"{name}.", StringComparison.Ordinal) && !(int.TryParse(key.Split('.')[1], out int number) && number <= count);
+
+        return _unread.FirstOrDefault(pair => IsStray(pair.Key)).Value is { } stray
+            ? throw new InputException(At(stray.Span, $"head each {name} table [[{name}]], with double brackets, and leave none empty."))
+            : count;
+    }
 
     public double Number(string key, Bounds bounds, double? fallback = null) =>
         Take(key, required: fallback is null) is { } value ? ToNumber(key, value, bounds) : fallback ?? bounds.Least;
@@ -187,10 +196,25 @@ internal sealed class TomlSettings
             {
                 AddAll(key + ".", table.Items.Select(item => item.KeyValue!));
             }
+            else if (pair.Value is ArraySyntax list && list.Items.FirstOrDefault()?.Value is InlineTableSyntax)
+            {
+                AddRepeats(key, list);
+            }
             else if (!_unread.TryAdd(key, pair.Value!))
             {
                 throw new InputException(At(pair.Span, $"{key} is given twice. Keep one."));
             }
+        }
+    }
+
+    // name = [{ … }, { … }] means what [[name]] tables do, and is how some programs write them.
+    private void AddRepeats(string name, ArraySyntax list)
+    {
+        foreach ((int index, ArrayItemSyntax item) in list.Items.Index())
+        {
+            InlineTableSyntax table = item.Value as InlineTableSyntax
+                ?? throw new InputException(At(item.Span, $"{name} mixes tables with other values. Write each as a [[{name}]] table."));
+            AddAll($"{name}.{index + 1}.", table.Items.Select(entry => entry.KeyValue!));
         }
     }
 

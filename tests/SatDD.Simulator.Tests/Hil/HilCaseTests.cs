@@ -19,7 +19,7 @@ public class HilCaseTests
     {
         HilCase read = HilCaseFile.Parse(Sample, "folder/a.toml");
         Assert.Equal(("a", "a sample", 2, 6, true), (read.Id, read.Name, read.TakeOff, read.Seconds, read.MayCrash));
-        Assert.Equal((RangeSensorUse.Needed, 0.5, 1.1, 0.6), (read.RangeSensor, read.Charge, read.MassFactor, read.RotorDrag));
+        Assert.Equal((RangeSensorUse.Needed, 0.5, 1.1, 0.2, 0.6), (read.RangeSensor, read.Charge, read.MassFactor, read.Drag, read.RotorDrag));
         Assert.Equal([new(1, 0.6f, 0.1f, -0.2f, 0.3f, 3, Arm: false, Manual: true)], read.Sticks);
         Assert.Equal([new(2, new() { Wind = 4, WindDirection = 1, Gusts = 0.5 })], read.Winds);
         Assert.Equal([new(3, 4, new(FaultKind.GyroStep, 0.02f, 1)), new(3, double.PositiveInfinity, new(FaultKind.WeakMotor, 0.9f, 3))], read.Faults);
@@ -29,6 +29,13 @@ public class HilCaseTests
                 new() { From = 0, Until = 6, Once = true, State = FlightState.OnGround, Cause = Conditions.RadioLost, Settled = true },
             ],
             read.Expectations);
+    }
+
+    [Fact]
+    public void Repeated_tables_may_be_written_as_a_list()
+    {
+        HilCase read = HilCaseFile.Parse("version = 1\nseconds = 3\nexpect = [{ state = 'disarmed' }, { of = 'tilt', max = 1 }]", "a.toml");
+        Assert.Equal([(FlightState.Disarmed, null), (null, "tilt")], read.Expectations.Select(expectation => (expectation.State, expectation.Quantity)));
     }
 
     [Theory]
@@ -43,6 +50,8 @@ public class HilCaseTests
     [InlineData("min = -1", "min = 3", "min above max")]
     [InlineData("\"gyro-step\"", "\"gyro\"", "\"gyro-step\"")]
     [InlineData("axis = \"y\"\n", "", "no fault.1.axis")]
+    [InlineData("[[wind]]", "[wind]", "with double brackets")]
+    [InlineData("[[wind]]", "[[wind]]\n[[wind]]", "leave none empty")]
     [InlineData("[craft]", "[upset]\nroll = 1\n[craft]", "both take_off and [upset]")]
     public void A_mistake_is_refused_with_its_remedy(string from, string to, string remedy)
     {
@@ -82,13 +91,24 @@ public class HilCaseTests
     [InlineData("settled = true\nfrom = 1.5", "had not settled")]
     public void Each_kind_of_expectation_can_pass_and_fail(string expectation, string? failure)
     {
+        HilResult result = Fly($"version = 1\ntake_off = 2\nseconds = 2\n[[sticks]]\nat = 1\nroll = 0.5\n[[expect]]\n{expectation}");
+        Assert.Equal(failure is null, result.Passed);
+        Assert.Contains(failure ?? "", result.Failure ?? "");
+    }
+
+    [Fact]
+    public void A_craft_that_stops_its_motors_in_the_air_is_judged_down_to_the_ground()
+    {
+        const string Drop = "version = 1\ntake_off = 3\nseconds = 5\nmay_crash = true\nsticks = [{ at = 0, arm = false }]\n";
+        Assert.Contains("touch_down_speed was", Fly(Drop + "expect = [{ of = 'touch_down_speed', max = 2.5 }]").Failure);
+    }
+
+    private static HilResult Fly(string text)
+    {
         Airframe flix = AirframeFile.Load("flix");
         using BoardClient client = BoardClient.Connect(new VirtualBoard(flix, flix, seed: 1).Connect());
         var run = new HilRun(client, flix);
-        string text = $"version = 1\ntake_off = 2\nseconds = 2\n[[sticks]]\nat = 1\nroll = 0.5\n[[expect]]\n{expectation}";
         run.Fly([HilCaseFile.Parse(text, "a.toml")], seed: 1, progress: null, CancellationToken.None);
-
-        Assert.Equal(failure is null, run.Results[0].Passed);
-        Assert.Contains(failure ?? "", run.Results[0].Failure ?? "");
+        return run.Results[0];
     }
 }

@@ -10,9 +10,9 @@ namespace SatDD.Simulator.Tests.Hil;
 public class HilSuiteTests
 {
     [Theory]
-    [InlineData("flix", 34)]
-    [InlineData("crazyflie", 34)]
-    [InlineData("litewing", 25)]
+    [InlineData("flix", 37)]
+    [InlineData("crazyflie", 37)]
+    [InlineData("litewing", 27)]
     public void The_starter_gain_passes_and_the_real_motors_stay_still(string name, int checks)
     {
         Airframe airframe = AirframeFile.Load(name);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Bench;
@@ -11,11 +12,14 @@ namespace SatDD.Simulator.Hil.Cases;
 internal sealed class CaseFlight(HilCase @case, HilLoop loop, TrueFlight trace)
 {
     private const float ClimbingSpeed = 2;
+    private const float RestSpeed = 0.05f;
 
     private readonly SimulatedCraft _craft = loop.Craft;
     private readonly Quadcopter _body = loop.Craft.Body;
     private readonly PilotHands _hands = new(loop.Craft);
     private float _height = @case.TakeOff;
+
+    private bool IsAtRest => _body.InContact && _body.Velocity.Length() < RestSpeed && _craft.Commands == Vector4.Zero;
 
     /// <summary>What went wrong, or null.</summary>
     /// <param name="airframe">The craft whose hover an upset is measured from.</param>
@@ -56,7 +60,7 @@ internal sealed class CaseFlight(HilCase @case, HilLoop loop, TrueFlight trace)
     private string? Play((float Height, float Yaw) hover)
     {
         var judge = new CaseJudge(@case, loop, trace, hover);
-        int lastStep = Ticks.In(@case.Sticks.Select(step => step.At).Concat(@case.Faults.Select(step => step.At)).DefaultIfEmpty().Max());
+        int lastStep = Ticks.In(@case.LastChange);
         bool hasBeenArmed = loop.State != FlightState.Disarmed;
         trace.MarkTimeZero();
         for (int tick = 0; tick <= Ticks.In(@case.Seconds); tick++)
@@ -65,7 +69,7 @@ internal sealed class CaseFlight(HilCase @case, HilLoop loop, TrueFlight trace)
             Tick(SticksAt(tick));
             hasBeenArmed |= loop.State != FlightState.Disarmed;
             string? failure = judge.Judge(tick);
-            bool isOver = hasBeenArmed && loop.State == FlightState.Disarmed && (@case.MayCrash || _body.InContact) && tick > lastStep;
+            bool isOver = hasBeenArmed && loop.State == FlightState.Disarmed && IsAtRest && tick > lastStep;
             if (failure is not null || (isOver && judge.IsSatisfied))
             {
                 return failure;

@@ -45,6 +45,8 @@ internal sealed record HilCase
 
     public double MassFactor { get; init; } = 1;
 
+    public double? Drag { get; init; }
+
     public double? RotorDrag { get; init; }
 
     /// <summary>The height that the pilot first flies to from power-up. At zero, the case begins at power-up.</summary>
@@ -61,13 +63,19 @@ internal sealed record HilCase
 
     public required IReadOnlyList<Expectation> Expectations { get; init; }
 
+    /// <summary>The time of the last thing that the case does to the craft.</summary>
+    public double LastChange =>
+        Faults.SelectMany(step => new[] { step.At, step.Until }).Concat(Sticks.Select(step => step.At)).Concat(Winds.Select(step => step.At))
+            .Where(double.IsFinite).DefaultIfEmpty().Max();
+
     /// <summary>Why the case cannot be flown on this craft in this physics, or null if it can.</summary>
     public string? Obstacle(Airframe airframe, bool external) =>
         RangeSensor == RangeSensorUse.Needed && airframe.Devices.RangeSensor == HeightSensorKind.None ? $"{airframe.Name} has no height sensor"
         : !external ? null
         : Upset is not null ? "another simulator's craft cannot be placed in the air"
         : Winds.Count > 0 ? "another simulator's wind cannot be set"
-        : MassFactor != 1 || RotorDrag is not null || Faults.Any(step => step.Fault.ActsOnBody) ? "another simulator's craft cannot be changed or touched"
+        : MassFactor != 1 || (Drag ?? RotorDrag) is not null || Faults.Any(step => step.Fault.ActsOnBody)
+            ? "another simulator's craft cannot be changed or touched"
         : null;
 
     /// <summary>The craft as this case has it, but for <see cref="MassFactor"/>, which comes on at the start.</summary>
@@ -76,6 +84,7 @@ internal sealed record HilCase
         Airframe craft = RangeSensor == RangeSensorUse.Removed ? airframe.WithoutRangeSensor() : airframe;
         return craft.WithCharge(Charge ?? craft.Battery.Charge) with
         {
+            Drag = Drag ?? craft.Drag,
             Aerodynamics = craft.Aerodynamics with { RotorDrag = RotorDrag ?? craft.Aerodynamics.RotorDrag },
         };
     }

@@ -72,6 +72,7 @@ internal static class HilCaseFile
             RangeSensor = file.OptionalChoice("craft.range_sensor", Named(Enum.GetValues<RangeSensorUse>())) ?? default,
             Charge = file.OptionalNumber("craft.charge", new(0, 1)),
             MassFactor = file.Number("craft.mass_factor", new(0.5, 2), 1),
+            Drag = file.OptionalNumber("craft.drag", new(0, 5, "1/s")),
             RotorDrag = file.OptionalNumber("craft.rotor_drag", new(0, 5, "1/s")),
             Sticks = [.. Tables("sticks").Select(table => ReadSticks(file, table, times)).OrderBy(step => step.At)],
             Winds = [.. Tables("wind").Select(table => ReadWind(file, table, times))],
