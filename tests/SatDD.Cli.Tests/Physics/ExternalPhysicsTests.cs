@@ -121,13 +121,18 @@ public class ExternalPhysicsTests
     {
         using var simulator = new OtherSimulator { StepSeconds = step, SendsQuaternion = quaternion };
         using var physics = new ExternalPhysics(simulator.Address);
-        Motion rest = physics.Restart();
+
+        // The motors are unequal, so equal commands turn the craft too.
+        physics.Restart();
+        Motion equal = Fly(physics, new(0.8f), 0.3);
+        physics.Restart();
         double began = simulator.Time;
         Fly(physics, new(0.8f), 0.2);
         Motion motion = Fly(physics, new(0.8f, 0.8f, 1, 0.8f), 0.1);
 
-        Quaternion turn = Quaternion.Conjugate(rest.Attitude) * motion.Attitude;
-        Assert.Equal([1, -1, 1, 1, -1, 1], new[] { turn.X, turn.Y, turn.Z, motion.Rate.X, motion.Rate.Y, motion.Rate.Z }.Select(MathF.Sign));
+        Quaternion turn = Quaternion.Conjugate(equal.Attitude) * motion.Attitude;
+        Vector3 rate = motion.Rate - equal.Rate;
+        Assert.Equal([1, -1, 1, 1, -1, 1], new[] { turn.X, turn.Y, turn.Z, rate.X, rate.Y, rate.Z }.Select(MathF.Sign));
         Assert.InRange(motion.Position.Z, 0.05, 0.3);
         Assert.Equal(0.3, simulator.Time - began, 1e-6);
     }
