@@ -26,7 +26,7 @@ internal static class CraftRegionSection
                 [
                     state.Label,
                     subject.Unheld.Contains(i) ? "no sensor" : state.FormatBound(subject.Region.Alone(i)),
-                    .. simulator is null ? [] : new[] { Alone(edges, i) is { } reach ? state.FormatBound(reach, 2) : "" },
+                    .. simulator is null ? [] : new[] { Alone(edges, i) is { } reach ? state.FormatWholeBound(reach) : "" },
                 ]));
     }
 

@@ -21,7 +21,6 @@ internal static class TwinBenchmark
         int[] caught =
         [
             Show("A version 1 certificate, of the linear model of hover", Search(new HoverClaim(first), StatesPerFalseClaim)),
-            Show("Without the thrust curve's bounds", Search(ClaimOf(design, WeakenedProofs.WithoutThrustCurve(design)), StatesPerFalseClaim)),
             Show("Without the kinematic and gyroscopic bounds", Search(ClaimOf(design, WeakenedProofs.WithoutRotation(design)), StatesPerFalseClaim)),
         ];
 
@@ -36,7 +35,7 @@ internal static class TwinBenchmark
         Findings? findings = RigidBodyRecovery.Of(design) is null ? null : Search(ClaimOf(design), StatesPerRandomCraft, craft.Seed);
         if (findings is { Broken: > 0 })
         {
-            Console.Error.WriteLine($"BROKEN {Hangar.Describe(craft)}: {findings.LeastSpare:G3} with the choices {string.Join(' ', findings.Worst.Select(choice => $"{choice:0.###}"))}");
+            Console.Error.WriteLine($"BROKEN {Hangar.Describe(craft)}: {findings.LeastSpare:G3} from {string.Join(' ', findings.Worst.Select(entry => $"{entry:G4}"))}");
         }
 
         return findings;

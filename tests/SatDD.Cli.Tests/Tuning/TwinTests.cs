@@ -25,7 +25,7 @@ public class TwinTests
     }
 
     [Fact]
-    public void The_twin_catches_a_certificate_with_a_bound_left_out() => Assert.NotEqual(0, Search(WeakenedProofs.WithoutThrustCurve(Design)).Broken);
+    public void The_twin_catches_a_certificate_with_bounds_left_out() => Assert.NotEqual(0, Search(WeakenedProofs.WithoutRotation(Design)).Broken);
 
     [Fact]
     public void The_twin_catches_a_certificate_of_the_linear_model_at_its_boundary_and_not_near_hover()

@@ -1,21 +1,13 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace SatDD.Twin;
-
-/// <summary>A certificate's promise about one tick.</summary>
-internal interface IClaim
-{
-    /// <summary>How many of the first choices set the state. The rest set the craft, the throttle, the battery and the timing.</summary>
-    int StateChoices { get; }
-
-    /// <summary>Flies one tick, and returns by how much the measure beat its promised decay, in 1/s. Below zero, the promise is broken.</summary>
-    double Spare(Choices choices);
-}
 
 /// <summary>What a search found.</summary>
 /// <param name="States">How many states it started from.</param>
 /// <param name="Ticks">How many ticks it flew.</param>
 /// <param name="Broken">The states from which it broke the promise.</param>
-/// <param name="LeastSpare">The worst tick's spare decay, in 1/s.</param>
-/// <param name="Worst">The choices that made that tick.</param>
+/// <param name="LeastSpare">By how much the worst tick beat the promised decay, in 1/s. Below zero, the promise is broken.</param>
+/// <param name="Worst">The state that this tick began in.</param>
 internal sealed record Findings(int States, long Ticks, int Broken, double LeastSpare, double[] Worst);
 
 /// <summary>Tries to break a claim by brute force. It knows nothing of how the claim was proven.</summary>
@@ -23,79 +15,91 @@ internal sealed class Adversary(IClaim claim, int seed)
 {
     private const int MostChoices = 256;
 
-    // One state in so many, the worst, is then also moved uphill.
-    private const int StatesPerClimb = 500;
-    private const int ClimbSteps = 6000;
+    // One state in so many is then moved to where the promise is closest to breaking.
+    private const int StatesPerDescent = 50, DescentSteps = 80, StepsPerCorner = 10;
 
     private readonly Random random = new(seed);
+    private readonly Region region = new(claim);
     private long ticks;
     private int used;
 
     public Findings Search(int states)
     {
-        var found = new List<(double Spare, double[] Choices)>();
+        (int broken, double least, double[] worst) = (0, double.PositiveInfinity, []);
         for (int state = 0; state < states; state++)
         {
-            double[] choices = Draw();
-            found.Add((WorstCorner(choices), choices[..used]));
+            double[] x = region.Draw(random), choices = [.. Enumerable.Range(0, MostChoices).Select(_ => 2.0 * random.Next(2) - 1)];
+            x = state % StatesPerDescent == 0 ? Descend(x, choices) : x;
+            double spare = WorstCorner(x, choices);
+            broken += spare >= 0 ? 0 : 1;
+            (least, worst) = spare >= least ? (least, worst) : (spare, x);
         }
 
-        found.Sort((a, b) => a.Spare.CompareTo(b.Spare));
-        for (int best = 0; best < Math.Max(1, states / StatesPerClimb); best++)
-        {
-            found[best] = (Climb(found[best].Choices, found[best].Spare), found[best].Choices);
-        }
-
-        (double least, double[] worst) = found.MinBy(each => each.Spare);
-        return new(states, ticks, found.Count(each => !(each.Spare >= 0)), least, worst);
+        return new(states, ticks, broken, least, worst);
     }
 
-    /// <summary>A direction that is random in every state is mild in each, so most draws leave some states out.</summary>
-    private double[] Draw()
+    /// <summary>Leaves the state alone, and sends each choice to its other end if that is worse.</summary>
+    private double WorstCorner(double[] x, double[] choices)
     {
-        double kept = 0.1 + 0.9 * random.NextDouble();
-        return [.. Enumerable.Range(0, MostChoices).Select(i =>
-            i >= claim.StateChoices ? 2 * random.Next(2) - 1 : (random.NextDouble() < kept ? 1 : 0.01) * (2 * random.NextDouble() - 1))];
-    }
-
-    /// <summary>Leaves the state alone, and sends each other choice to its far end if that is worse.</summary>
-    private double WorstCorner(double[] choices)
-    {
-        double least = Fly(choices);
-        for (int i = claim.StateChoices; i < used; i++)
+        double least = Spare(x, choices);
+        for (int i = 0; i < used; i++)
         {
-            least = Try(choices, i, -choices[i], least);
+            choices[i] = -choices[i];
+            double spare = Spare(x, choices);
+            choices[i] = spare >= least ? -choices[i] : choices[i];
+            least = Math.Min(least, spare);
         }
 
         return least;
     }
 
-    private double Climb(double[] choices, double least)
+    /// <summary>
+    /// Takes turns between the worst corner and BFGS steps on the state. A promise can break only in a thin cone of states, which
+    /// random draws miss, because quick modes shrink the measure a thousand times faster than is promised.
+    /// </summary>
+    private double[] Descend(double[] x, double[] choices)
     {
-        for (int step = 0; step < ClimbSteps; step++)
+        const double Nudge = 1e-7;
+        Vector<double> z = region.ToBall(x), slope = z;
+        Matrix<double> identity = CreateMatrix.DenseIdentity<double>(z.Count), inverse = 0.01 * identity;
+        double spare = 0;
+        double SpareAt(Vector<double> point) => Spare(region.FromBall(point), choices);
+        Vector<double> Slope() => CreateVector.Dense(z.Count, i => (SpareAt(z + Nudge * identity.Row(i)) - spare) / Nudge);
+        for (int step = 0; step < DescentSteps; step++)
         {
-            int i = random.Next(choices.Length);
-            double stride = Math.Pow(10, 0.5 - 2.5 * random.NextDouble()) * (2 * random.Next(2) - 1);
-            least = Try(choices, i, Math.Clamp(choices[i] + stride, -1, 1), least);
+            if (step % StepsPerCorner == 0)
+            {
+                spare = WorstCorner(region.FromBall(z), choices);
+                slope = Slope();
+            }
+
+            Vector<double> move = -inverse * slope;
+            for (move /= Math.Max(1, 3 * move.L2Norm()); move.L2Norm() > Nudge && !(SpareAt(z + move) < spare);)
+            {
+                move /= 4;
+            }
+
+            z += move;
+            spare = SpareAt(z);
+            Vector<double> turn = Slope() - slope;
+            slope += turn;
+            if (move * turn > 1e-12)
+            {
+                Matrix<double> keep = identity - move.OuterProduct(turn) / (move * turn);
+                inverse = (keep * inverse).TransposeAndMultiply(keep) + move.OuterProduct(move) / (move * turn);
+            }
         }
 
-        return least;
+        return region.FromBall(z);
     }
 
-    private double Try(double[] choices, int index, double value, double least)
-    {
-        double before = choices[index];
-        choices[index] = value;
-        double spare = Fly(choices);
-        choices[index] = spare >= least ? before : value;
-        return Math.Min(least, spare);
-    }
+    private double Spare(double[] x, double[] choices) => -Math.Log(region.SizeOf(Tick(x, choices)) / region.SizeOf(x)) / claim.Period - claim.Decay;
 
-    private double Fly(double[] values)
+    private double[] Tick(double[] x, double[] values)
     {
         var choices = new Choices(values);
-        double spare = claim.Spare(choices);
+        double[] next = claim.Tick(x, choices);
         (ticks, used) = (ticks + 1, choices.Used);
-        return spare;
+        return next;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using MathNet.Numerics.LinearAlgebra;
 using SatDD.Design;
 using SatDD.Design.Quadcopter;
 using Four = System.Runtime.Intrinsics.Vector256<double>;
@@ -13,21 +14,22 @@ namespace SatDD.Twin;
 /// <param name="reach">The share of the certified region's size that is tried.</param>
 internal sealed class HoverClaim(DesignFile design, double reach = 1) : IClaim
 {
-    private readonly Quadratic measure = new(design.Q.Inverse());
     private readonly double[][] k = design.K.ToRowArrays(), e = design.E!.ToRowArrays();
     private readonly HoverModel model = design.Quadcopter!.Model;
     private readonly PossibleCraft craft = new(
         design.Quadcopter.Model,
         new() { RigidBody = true, DelayMargin = 0, EffectivenessMargin = 0, SupplyError = 0, ThrustExponent = [1, 1], InertiaRatio = 1 });
 
-    public int StateChoices => 2 * measure.Size;
+    public Matrix<double> Measure { get; } = design.Q.Inverse() / (reach * reach);
 
-    public double Spare(Choices choices)
+    public double Decay => -Math.Log(design.Eta) / Period;
+
+    public double Period => HoverModel.Period;
+
+    public double Most(int state) => state is >= 8 and < 12 ? design.Limit[state - 8] : double.PositiveInfinity;
+
+    public double[] Tick(double[] x, Choices choices)
     {
-        double[] x = measure.Choose(choices);
-        double scale = reach / Math.Sqrt(measure.Of(x));
-        x = Array.ConvertAll(x, entry => scale * entry);
-
         Four trims = Vector256.Create([.. model.Trim]), limits = Vector256.Create([.. design.Limit]), lags = Vector256.Create(x, 8);
         Four u = Vector256.Create(Array.ConvertAll(k, row => row.Zip(x, (gain, state) => gain * state).Sum())), v = Vector256.Clamp(u, -limits, limits);
         Motion start = Motion.At(Vector256.Create(x), Vector256.Create(x, 4), Four.One + lags / trims);
@@ -42,6 +44,6 @@ internal sealed class HoverClaim(DesignFile design, double reach = 1) : IClaim
             next[12 + axis] = x[12 + axis] + HoverModel.Period * x[axis] + Vector256.Dot(Vector256.Create(e[12 + axis]), u - v);
         }
 
-        return (design.Eta * design.Eta - measure.Of(next) / measure.Of(x)) / (2 * HoverModel.Period);
+        return next;
     }
 }

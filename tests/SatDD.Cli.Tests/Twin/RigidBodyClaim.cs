@@ -14,7 +14,6 @@ internal sealed class RigidBodyClaim : IClaim
     private readonly BodyProof proof;
     private readonly BoardLaw law;
     private readonly PossibleCraft craft;
-    private readonly Quadratic[] measures;
 
     // Takes the rotors' speeds apart into the collective, roll, pitch and yaw.
     private readonly Four[] unmix;
@@ -22,20 +21,34 @@ internal sealed class RigidBodyClaim : IClaim
     public RigidBodyClaim(HoverModel model, GainRecord gain, BodyProof proof)
     {
         (this.model, this.proof, law) = (model, proof, new(gain));
-        measures = [new(proof.Tilt.AtTick), new(proof.Tilt.AtTick), new(proof.Yaw.AtTick)];
+        Measure = proof.Tilt.AtTick.DiagonalStack(proof.Tilt.AtTick).DiagonalStack(proof.Yaw.AtTick);
         Matrix<double> mix = CreateMatrix.Dense(4, 4, (motor, axis) => axis == 0 ? 1.0 : gain.Share[motor][axis - 1]);
         unmix = [.. mix.Inverse().ToRowArrays().Select(row => Vector256.Create(row))];
         craft = new(model, proof.Scope, unmix[0]);
     }
 
-    public int StateChoices => 1 + measures.Sum(measure => 1 + 2 * measure.Size);
+    /// <summary>The state is that of roll, then of pitch, then of yaw.</summary>
+    public Matrix<double> Measure { get; }
+
+    public double Decay => proof.Decay;
+
+    public double Period => Scope.Period;
 
     private ProofScope Scope => proof.Scope;
 
-    public double Spare(Choices choices)
+    private int PerAxis => Measure.RowCount / 3;
+
+    public double Most(int state) => (state % PerAxis) switch
     {
-        double[][] axes = ChooseState(choices);
-        double before = Measure(axes);
+        Angle or Rate => double.PositiveInfinity,
+        Integral => law.Gain.IntegralLimit[1 + state / PerAxis],
+        Followed => law.Gain.Limit[1 + state / PerAxis] * (1 + Scope.SupplyError),
+        _ => law.Gain.Limit[1 + state / PerAxis],
+    };
+
+    public double[] Tick(double[] x, Choices choices)
+    {
+        double[][] axes = [x[..PerAxis], x[PerAxis..^PerAxis], x[^PerAxis..]];
         double collective = choices.Between(law.Gain.LeastCollective, law.Gain.MostCollective) * choices.Around(1, Scope.SupplyError);
         Body body = craft.Choose(choices, collective);
         Four speeds = Vector256.Create(collective) + law.Differential(axes, Followed);
@@ -58,7 +71,7 @@ internal sealed class RigidBodyClaim : IClaim
 
         newestFirst.Insert(0, Send(choices, law.Differential(axes, Commands), late));
         Read(Fly(body, motion, newestFirst, late, Scope.Period), axes);
-        return (Math.Exp(-2 * proof.Decay * Scope.Period) - Measure(axes) / before) / (2 * Scope.Period);
+        return [.. axes[0], .. axes[1], .. axes[2]];
     }
 
     private static Four Entries(double[][] axes, int entry) => Vector256.Create(0, axes[0][entry], axes[1][entry], axes[2][entry]);
@@ -94,42 +107,6 @@ internal sealed class RigidBodyClaim : IClaim
             double[] x = axes[axis - 1];
             (x[Angle], x[Rate], x[Followed]) = (pose[axis], motion.Rates[axis], Vector256.Dot(unmix[axis], motion.Speeds));
         }
-    }
-
-    private double Measure(double[][] axes) => measures[0].Of(axes[0]) + measures[1].Of(axes[1]) + measures[2].Of(axes[2]);
-
-    /// <summary>Half of the states are on the boundary. No command, and so no lag of one, is ever past its limit.</summary>
-    private double[][] ChooseState(Choices choices)
-    {
-        double size = Math.Clamp(choices.Between(0, 2), 0.02, 1);
-        double[][] axes = Array.ConvertAll(measures, measure => Scaled(choices.Next(), measure.Choose(choices)));
-        for (int pass = 0; pass < 3; pass++)
-        {
-            double scale = size / Math.Sqrt(Measure(axes));
-            for (int axis = 0; axis < 3; axis++)
-            {
-                double[] x = Scaled(scale, axes[axis]);
-                for (int entry = Followed; entry < x.Length; entry++)
-                {
-                    double limit = entry == Integral ? law.Gain.IntegralLimit[axis + 1] : law.Gain.Limit[axis + 1];
-                    limit *= entry == Followed ? 1 + Scope.SupplyError : 1;
-                    x[entry] = Math.Clamp(x[entry], -limit, limit);
-                }
-            }
-        }
-
-        double inside = Math.Min(1, 1 / Math.Sqrt(Measure(axes)));
-        return Array.ConvertAll(axes, x => Scaled(inside, x));
-    }
-
-    private static double[] Scaled(double factor, double[] x)
-    {
-        for (int i = 0; i < x.Length; i++)
-        {
-            x[i] *= factor;
-        }
-
-        return x;
     }
 
     /// <summary>Each command has a delay, a throttle and a battery of its own.</summary>
