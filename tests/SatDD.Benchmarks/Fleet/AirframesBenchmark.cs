@@ -15,8 +15,8 @@ internal static class AirframesBenchmark
     {
         Console.WriteLine(
             "| Airframe | Sharpness | Proven tilt (rad) | Proven spin (rad/s) | Throttle, over hover | Boundary starts recovered "
-            + "| Roll from 0.5 to 0.05 rad (s) | Step overshoot | Height error, 10% heavier (m) | Hover noise |");
-        Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
+            + "| Levels (s) | Settles (s) | Step overshoot | Height error, 10% heavier (m) | Hover noise |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|---|");
         int failed = 0;
         foreach (var (name, sharpness) in from name in AirframeFile.BuiltInNames from sharpness in (double[])[0, 0.5, 1] select (name, sharpness))
         {
@@ -26,11 +26,12 @@ internal static class AirframesBenchmark
             List<string> failures = flights.Failures(design, StartsPerThrottle, craft.Seed);
             failures.ForEach(failure => Console.Error.WriteLine($"FAILED {name}: {failure}"));
             failed += failures.Count;
+            (double levelling, double settling) = flights.RollUpset();
             string proven = RigidBodyRecovery.Of(design) is { } body
                 ? $"{Proven.Floor(body.Tilt, 2):0.00} | {Proven.Floor(body.Spin, 1):0.0} | {body.Throttle[0]:0.00} to {body.Throttle[1]:0.00}"
                 : "none | none | hover only";
             Console.WriteLine(
-                $"| {name} | {sharpness} | {proven} | {flights.Flown - failures.Count} of {flights.Flown} | {flights.RollUpset().Settling:0.00} "
+                $"| {name} | {sharpness} | {proven} | {flights.Flown - failures.Count} of {flights.Flown} | {levelling:0.00} | {settling:0.00} "
                 + $"| {100 * flights.RollStepOvershoot():0}% | {flights.HeightErrorWhenHeavier():0.000} | {flights.HoverNoise():0.0000} |");
         }
 

@@ -22,14 +22,14 @@ internal static class ComparisonBenchmark
 
         Console.WriteLine($"Medians over {fleet.Count} airframes. A gain with no proof of the rigid body counts as 0 rad.");
         Console.WriteLine(
-            "| Gain | Proven on | Proven tilt (rad) | More tilt proven than ours on | Tilt in the gust (rad) | Roll from 0.5 to 0.05 rad (s) | Step overshoot | Hover noise |");
-        Console.WriteLine("|---|---|---|---|---|---|---|---|");
+            "| Gain | Proven on | Proven tilt (rad) | More tilt proven than ours on | Tilt in the gust (rad) | Levels (s) | Settles (s) | Step overshoot | Hover noise |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var (index, name) in Names.Index())
         {
             double Median(Func<Figures, double> figure) => fleet.Select(gains => figure(gains[index])).QuantileCustom(0.5, QuantileDefinition.Nearest);
             Console.WriteLine(
                 $"| {name} | {fleet.Count(gains => gains[index].Tilt > 0)} | {Median(f => f.Tilt):0.00} | {fleet.Count(gains => gains[index].Tilt > gains[0].Tilt)} "
-                + $"| {Median(f => f.GustTilt):0.00} | {Median(f => f.Settling):0.00} | {100 * Median(f => f.Overshoot):0}% | {Median(f => f.Noise):0.0000} |");
+                + $"| {Median(f => f.GustTilt):0.00} | {Median(f => f.Levelling):0.00} | {Median(f => f.Settling):0.00} | {100 * Median(f => f.Overshoot):0}% | {Median(f => f.Noise):0.0000} |");
         }
 
         return 0;
@@ -49,7 +49,8 @@ internal static class ComparisonBenchmark
         Figures Measure(double tilt, GainRecord gain)
         {
             var flights = new TestFlights(craft.Actual, gain);
-            return new(tilt, flights.TiltInGust(Gust), flights.RollUpset().Settling, flights.RollStepOvershoot(), flights.HoverNoise());
+            (double levelling, double settling) = flights.RollUpset();
+            return new(tilt, flights.TiltInGust(Gust), levelling, settling, flights.RollStepOvershoot(), flights.HoverNoise());
         }
 
         double ProvenTilt(ControlLaw law) =>
@@ -72,5 +73,5 @@ internal static class ComparisonBenchmark
         ];
     }
 
-    private sealed record Figures(double Tilt, double GustTilt, double Settling, double Overshoot, double Noise);
+    private sealed record Figures(double Tilt, double GustTilt, double Levelling, double Settling, double Overshoot, double Noise);
 }

@@ -20,7 +20,8 @@ internal static class FleetBenchmark
         Console.WriteLine($"{tuned.Count} of {hangar.Count} are certified, {tuned.Count(outcome => outcome.Body is not null)} of them as a rigid body.");
         Console.WriteLine("| | Least | Lower quartile | Median | Upper quartile | Most |\n|---|---|---|---|---|---|");
         Spread("Proven tilt, 0 if there is no such proof (rad)", tuned.Select(outcome => outcome.Body?.Tilt ?? 0).Concat(new double[hangar.Count - tuned.Count]));
-        Spread("Roll from 0.5 to 0.05 rad (s)", tuned.Select(outcome => outcome.Settling));
+        Spread("Levels (s)", tuned.Select(outcome => outcome.Levelling));
+        Spread("Settles (s)", tuned.Select(outcome => outcome.Settling));
         Spread("Hover noise", tuned.Select(outcome => outcome.Noise));
         int failed = tuned.Sum(outcome => outcome.FailedStarts);
         Console.WriteLine($"{tuned.Count(outcome => outcome.Settling < 0.3)} settle in under 0.3 s, and {tuned.Count(outcome => outcome.Noise < 0.01)} have noise under 0.01.");
@@ -52,10 +53,11 @@ internal static class FleetBenchmark
             Console.WriteLine($"FAILED {Hangar.Describe(craft)}: {failure}");
         }
 
-        var outcome = new Outcome(RigidBodyRecovery.Of(design), flights.RollUpset().Settling, flights.HoverNoise(), flights.Flown, starts.Count, trials.Length == 0);
-        Console.Error.WriteLine($"{Hangar.Describe(craft)}: tilt {outcome.Body?.Tilt ?? 0:0.000}, settling {outcome.Settling:0.00}, noise {outcome.Noise:0.0000}");
+        (double levelling, double settling) = flights.RollUpset();
+        var outcome = new Outcome(RigidBodyRecovery.Of(design), levelling, settling, flights.HoverNoise(), flights.Flown, starts.Count, trials.Length == 0);
+        Console.Error.WriteLine($"{Hangar.Describe(craft)}: tilt {outcome.Body?.Tilt ?? 0:0.000}, levels in {levelling:0.00} s, settles in {settling:0.00} s, noise {outcome.Noise:0.0000}");
         return outcome;
     }
 
-    private sealed record Outcome(RigidBodyRecovery? Body, double Settling, double Noise, int Starts, int FailedStarts, bool PassedTrials);
+    private sealed record Outcome(RigidBodyRecovery? Body, double Levelling, double Settling, double Noise, int Starts, int FailedStarts, bool PassedTrials);
 }

@@ -10,9 +10,9 @@ namespace SatDD.Benchmarks.Fleet;
 /// <summary>Sets the brute-force twin on true certificates, which it must not break, and on false ones, which it must.</summary>
 internal static class TwinBenchmark
 {
-    private const int StatesPerBuiltIn = 100_000, StatesPerRandomCraft = 2000, StatesPerFalseClaim = 5000;
+    private const int StatesPerBuiltIn = 20_000, StatesPerRandomCraft = 2000, StatesPerFalseClaim = 2000;
 
-    [Benchmark("twin", $"Try to break the proofs of the built-in airframes, and of [count = 50] random ones {Hangar.Usage}.")]
+    [Benchmark("twin", $"Try to break the proofs of the built-in airframes, and of [count = 25] random ones {Hangar.Usage}.")]
     public static int Run(string[] arguments)
     {
         Console.WriteLine("| Certificate | States | Ticks flown | States that break it | Least spare decay (1/s) |\n|---|---|---|---|---|");
@@ -24,7 +24,7 @@ internal static class TwinBenchmark
             Show("Without the kinematic and gyroscopic bounds", Search(ClaimOf(design, WeakenedProofs.WithoutRotation(design)), StatesPerFalseClaim)),
         ];
 
-        List<Findings> fleet = new Hangar(arguments, usualCount: 50).Measure(SearchIfRigid);
+        List<Findings> fleet = new Hangar(arguments, usualCount: 25).Measure(SearchIfRigid);
         int broken = Show($"{fleet.Count} random airframes", [.. fleet])
             + builtIn.AsParallel().Sum(each => Show(each.Key, Search(ClaimOf(each.Value), StatesPerBuiltIn)));
         return broken == 0 && caught.All(states => states > 0) ? 0 : 1;

@@ -77,10 +77,13 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
         });
     }
 
-    public UpsetResponse RollUpset() =>
-        UpsetResponse.Of(
-            Series(Fly(Upset.Of(StateLayout.Roll, UpsetResponse.StandardRoll) with { Seconds = 3 }), StateLayout.Roll),
-            UpsetResponse.StandardRoll);
+    /// <summary>From a roll of 0.5 rad: the seconds until it is first within 0.05 rad of level, and until it stays there.</summary>
+    public (double Levelling, double Settling) RollUpset()
+    {
+        double[] rolls = Series(Fly(Upset.Of(StateLayout.Roll, UpsetResponse.StandardRoll) with { Seconds = 3 }), StateLayout.Roll);
+        int level = Array.FindIndex(rolls, roll => roll <= 0.1 * UpsetResponse.StandardRoll);
+        return (level < 0 ? double.PositiveInfinity : level * HoverModel.Period, UpsetResponse.Of(rolls, UpsetResponse.StandardRoll).Settling);
+    }
 
     /// <summary>The pilot asks for 0.3 rad for a second. Held longer, drag and the estimator decide the angle and not the gain.</summary>
     public double RollStepOvershoot()
