@@ -30,11 +30,7 @@ public static class ControllerExport
     public static string Write(DesignFile design, Language language, string name = "controller")
     {
         design.Verify().ThrowIfFailed();
-        return Write(design.Quadcopter is null ? PlantRoutine.Of(design) : QuadcopterRoutine.Of(design), language, name);
-    }
-
-    internal static string Write(Routine routine, Language language, string name)
-    {
+        Routine routine = design.Quadcopter is null ? PlantRoutine.Of(design) : QuadcopterRoutine.Of(design);
         Dialect dialect = language switch
         {
             Language.C => new CDialect(),

@@ -18,7 +18,10 @@ internal sealed partial class MatlabDialect(string wanted) : Dialect
             self.memory = zeros({{routine.Memory}}, 1);
         end
 
-        assert(numel(measured) == {{routine.Measured.Count}}, 'The controller takes {{routine.Measured.Count}} measurements.');
+        if numel(measured) ~= {{routine.Measured.Count}}
+            error('The controller takes {{routine.Measured.Count}} measurements.');
+        end
+
         measured = double(measured);
         inputs = [{{string.Join("; ", routine.Resting.Select(Number))}}];
         if {{Own(Doubt(routine))}} ~= 0.0
@@ -46,6 +49,7 @@ internal sealed partial class MatlabDialect(string wanted) : Dialect
     [GeneratedRegex(@"\[(\d+)\]")]
     private static partial Regex Index();
 
-    [GeneratedRegex(@"\A(?!clip\z)[A-Za-z][A-Za-z0-9_]{0,62}\z")]
+    /// <summary>A name that hides no function that the file calls.</summary>
+    [GeneratedRegex(@"\A(?!(clip|min|max|zeros|double|struct|error|end)\z)[A-Za-z][A-Za-z0-9_]{0,62}\z")]
     private static partial Regex Identifier();
 }

@@ -18,12 +18,7 @@ internal static class QuadcopterRoutine
     public static Routine Of(DesignFile design)
     {
         GainRecord gain = QuadcopterGain.ToRecord(design);
-        return Of(gain, holdsHeight: !design.Quadcopter!.PilotHasThrottle);
-    }
-
-    public static Routine Of(GainRecord gain, bool holdsHeight)
-    {
-        bool perMotor = gain.Version == 1;
+        bool perMotor = gain.Version == 1, holdsHeight = !design.Quadcopter!.PilotHasThrottle;
         return new()
         {
             About =
@@ -67,7 +62,7 @@ internal static class QuadcopterRoutine
     private static (string, string)[] PerMotor(GainRecord gain) =>
     [
         .. Applied.Select((name, j) => (name, Within($"u{j}", gain.Limit[j]))),
-        .. Applied.Select((name, j) => ($"inputs[{j}]", $"clip({Text(gain.Trim[j])} * least(@throttle, {Text(gain.MostCollective)}) + {name}, 0.0, 1.0)")),
+        .. Applied.Select((name, j) => ($"inputs[{j}]", $"clip({Text(gain.Trim[j])} * @throttle + {name}, 0.0, 1.0)")),
     ];
 
     /// <summary>Roll, pitch and yaw are served first, and the collective is moved until they fit on every motor.</summary>

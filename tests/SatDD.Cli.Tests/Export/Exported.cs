@@ -16,7 +16,7 @@ internal static class Exported
     public static Played Play(string language, string designPath, double[][] rows, int inputs, params (string Name, double Value)[] settings)
     {
         using var folder = new TemporaryFolder();
-        string source = folder.PathOf(language switch { "c" => "controller.c", "python" => "controller.py", _ => "Controller.cs" });
+        string source = folder.PathOf(language switch { "c" => "controller.c", "python" => "controller.py", "matlab" => "controller.m", _ => "Controller.cs" });
         Satdd.Run("export", designPath, "--language", language, "--out", source).Exits(0);
         Assert.True(Ascii.IsValid(File.ReadAllBytes(source)));
         if (language == "csharp")
@@ -25,7 +25,8 @@ internal static class Exported
         }
 
         string fed = string.Concat(rows.Select(row => string.Join(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))) + "\n"));
-        string[] lines = (language == "c" ? InC(folder, fed, settings) : InPython(folder, fed, settings)).TrimEnd().Split('\n');
+        string printed = language switch { "c" => InC(folder, fed, settings), "python" => InPython(folder, fed, settings), _ => InOctave(folder, fed, settings) };
+        string[] lines = printed.TrimEnd().Split('\n');
         return new(
             [.. lines[0].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(hex => Encoding.UTF8.GetString(Convert.FromHexString(hex)))],
             [.. lines[1..].Select(line => line.Trim().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())]);
@@ -67,6 +68,25 @@ internal static class Exported
                 print(*controller.step([float(word) for word in line.split()]))
             """);
         return Run(Require.Program("python3", "python3"), fed, "-W", "error", folder.PathOf("main.py"));
+    }
+
+    /// <summary>A MATLAB function holds no names, so the first line is empty. A step with no finite measurement only makes its state.</summary>
+    private static string InOctave(TemporaryFolder folder, string fed, (string Name, double Value)[] settings)
+    {
+        File.WriteAllText(folder.PathOf("fed.txt"), fed);
+        File.WriteAllText(folder.PathOf("main.m"), $"""
+            cd(fileparts(mfilename('fullpath')));
+            fed = load('fed.txt');
+            warning('error', 'Octave:language-extension');
+            [~, self] = controller(NaN * fed(1, :), []);
+            {string.Concat(settings.Select(setting => $"self.{setting.Name} = {setting.Value};"))}
+            for k = 1:size(fed, 1)
+                [inputs, self] = controller(fed(k, :), self);
+                fprintf('\n%s', sprintf('%.17g ', inputs));
+            end
+            warning('off', 'all');
+            """);
+        return Run(Require.Program("octave-cli", "octave"), "", "--norc", "--no-history", folder.PathOf("main.m"));
     }
 
     /// <summary>Compiled against nanoFramework's core library alone, as the firmware is.</summary>
