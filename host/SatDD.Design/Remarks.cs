@@ -82,7 +82,7 @@ internal static class Remarks
             + "so the region is bounded only by choice";
         return (rate < 1 - (estimated ? Unresolved : 0), atBound) switch
         {
-            (true, true) => $"{stable}: {chosen}. A gain speeds the plant up only for an eta below that decay.",
+            (true, true) => $"{stable}: {chosen}. Only an eta below that decay promises more than the plant does alone.",
             (true, false) => $"{stable}: it is where the decay eta = {design.Eta} can be proven.",
             (false, true) => $"The region is bounded by choice: {chosen}.",
             _ => null,

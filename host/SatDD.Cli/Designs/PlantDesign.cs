@@ -65,6 +65,9 @@ internal sealed class PlantDesign
     private static Option<string> Columns(string name, string what) =>
         new(name) { HelpName = "NAMES", Description = $"{what}: column names, separated by commas." };
 
+    /// <summary>A bare number would read as a value in the printed law.</summary>
+    private static string[] Worded(IEnumerable<string> names) => [.. names.Select(name => name.All(char.IsAsciiDigit) ? $"column {name}" : name)];
+
     private DesignFile FromPlant(Invocation run, Option confidence, DesignOptions options)
     {
         if (run.Get(plant) is not { } path)
@@ -116,6 +119,8 @@ internal sealed class PlantDesign
             run.Terminal.Warn("No time column is used, so times are in steps. Name one with --time, or give the plant file a \"sampleTime\".");
         }
 
+        data = data with { States = Worded(data.States), Inputs = Worded(data.Inputs) };
+        options = options with { Integrate = Worded(options.Integrate) };
         return run.Has(outputs)
             ? Designer.DesignFromOutputs(data, facts, options, run.Cancellation)
             : Designer.Judge(data, facts, ReadGain(run), options, run.Cancellation);

@@ -37,11 +37,14 @@ public static class Wording
     public static string Promise(DesignFile design, Band band)
     {
         string Each(Func<string, int, string> part) => string.Join(" and ", Measured(design).Select(part));
+        string mean = band.Window == 1 && band.MeanBound.SequenceEqual(band.ErrorBound)
+            ? ""
+            : $", nor by more than {Each((_, i) => $"{band.MeanBound[i]:G3}")} in root mean square over {band.Window} steps";
         return $"From rest with {Each((name, i) => $"{name} between {band.From[i]:G5} and {band.To[i]:G5}")}, the loop brings "
-            + $"{Each((name, i) => $"{name} to {design.Setpoint?[i] ?? 0:G6} ± {band.HalfWidth[i]:G3}")} and stays there, after at most "
-            + $"{Duration(band.Steps, design.SampleTime)}. That holds as long as noise and misfit put no prediction off by more than "
-            + $"{Each((name, i) => $"{band.ErrorBound[i]:G3} in {name}")}, nor by more than {Each((_, i) => $"{band.MeanBound[i]:G3}")} in root mean "
-            + $"square over {Duration(band.Window, 1)}. Those bounds come from held-out data, over the range that the log visited.";
+            + $"{Each((name, i) => $"{name} to {design.Setpoint?[i] ?? 0:G6} ± {band.HalfWidth[i]:G3}")} in at most "
+            + $"{Duration(band.Steps, design.SampleTime)}, and stays in that band. That holds as long as noise and misfit put no prediction off by more than "
+            + $"{Each((name, i) => $"{band.ErrorBound[i]:G3} in {name}")}{mean}. "
+            + "This bound comes from held-out data, over the range that the log visited.";
     }
 
     /// <summary>On which models, and with how much more delay, the unsaturated loop is proven stable; null if the design does not say.</summary>

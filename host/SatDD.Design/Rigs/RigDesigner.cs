@@ -14,6 +14,12 @@ internal sealed class RigDesigner
     /// <summary>With a band under this share of the logged range, no other form is tried.</summary>
     private const double NarrowEnough = 0.4;
 
+    /// <summary>A promise that takes more than this many times the log's length counts as a wider band, and gets a warning at 4 times that.</summary>
+    private const double Patience = 5;
+
+    /// <summary>The share of a log in which a rig may still be starting up.</summary>
+    private const double StartUp = 0.05;
+
     /// <summary>The share of each output's variance that the held-out simulation must explain.</summary>
     private const double LeastExplained = 0.5;
 
@@ -37,7 +43,7 @@ internal sealed class RigDesigner
         try
         {
             return excess is null
-                ? new RigDesigner(facts, options, cancellation).Design(data)
+                ? new RigDesigner(facts, options, cancellation).Design(data, mayTrim: true)
                 : throw new InputException($"A design from outputs proves a band, and takes {excess}.");
         }
         catch (Exception error) when (error is ArgumentException or MathNet.Numerics.NonConvergenceException)
@@ -49,10 +55,10 @@ internal sealed class RigDesigner
         }
     }
 
-    private DesignFile Design(PlantData data)
+    private DesignFile Design(PlantData data, bool mayTrim)
     {
         int[] integrated = Augmentation.Integrated(options.Integrate, facts.States, facts.Inputs.Count);
-        IReadOnlyList<Stretch> stretches = Usable(data);
+        Stretch[] stretches = Usable(data);
         InputRange[] ranges = InputLimits.Choose(stretches, facts, notes, cautions);
         options.Progress?.Invoke($"Choosing a model for {stretches.Sum(stretch => stretch.Length)} rows");
         var (log, search) = Read(stretches, ranges);
@@ -87,8 +93,41 @@ internal sealed class RigDesigner
             }
         }
 
-        return best?.Design ?? throw refusal!;
+        if (best is not null || refusal!.Reason != "band-too-wide" || Outlier.Find(log, search.Sharpest.Model) is not { } outlier)
+        {
+            return best?.Design ?? throw refusal!;
+        }
+
+        Stretch at = stretches[outlier.Stretch];
+        string worst = $"At sample {at.Start + outlier.Row + 1}{(data.Sources.Count > 1 ? $" of log {at.Run + 1}" : "")}, the model misses "
+            + $"'{facts.States[outlier.Output]}' by {outlier.Times:F0} times as much as in 95% of the rows.";
+        return (mayTrim && at.Start + outlier.Row < StartUp * at.Length ? AfterStartUp(data, stretches, outlier, worst) : null)
+            ?? throw new DesignRefusedException(refusal.Reason, $"{refusal.Message} {worst} If that is a glitch, empty its cell.");
     }
+
+    /// <summary>A rig that is switched on is often unlike the running rig. A later outlier could come again, so it is never left out.</summary>
+    private DesignFile? AfterStartUp(PlantData data, Stretch[] stretches, Outlier outlier, string worst)
+    {
+        Stretch at = stretches[outlier.Stretch];
+        int first = Math.Min(outlier.Row + ShortestStretch, at.Length);
+        var retry = new RigDesigner(facts, options, cancellation);
+        retry.cautions.Add($"{worst} That is taken for a start-up, and samples up to {at.Start + first} are left out. The promise is for the running rig only.");
+        try
+        {
+            return retry.Design(data with { Stretches = [.. stretches.Select(stretch => ReferenceEquals(stretch, at) ? Part(at, first..) : stretch)] }, mayTrim: false);
+        }
+        catch (DesignRefusedException)
+        {
+            return null;
+        }
+    }
+
+    private static Stretch Part(Stretch whole, Range rows) =>
+        new([.. whole.States.Select(column => column[rows])], [.. whole.Inputs.Select(column => column[rows])])
+        {
+            Run = whole.Run,
+            Start = whole.Start + rows.Start.Value,
+        };
 
     private (DesignFile Design, double Width) Design(
         RigLog log, StructureSearch search, Structure form, InputRange[] ranges, int[] integrated)
@@ -115,7 +154,20 @@ internal sealed class RigDesigner
             Margins = ["every rig, linear or not, whose prediction errors stay within the bound"],
         };
         design.Verify().ThrowIfFailed();
-        return (design, proof.Width(design.Band!));
+        double lengths = (double)design.Band!.Steps / log.Rows;
+        if (lengths > 4 * Patience)
+        {
+            cautions.Add(
+                $"The promise takes {lengths:F0} times as long as the log to come true: the model has a slow mode that the inputs hardly move, "
+                + "as a drift gives. A lower --order may do better.");
+        }
+
+        if (options.Delay is null && form.Model.Delay > 0 && form.Model.Delay == search.LongestDelay)
+        {
+            notes.Add($"No delay over {Wording.Duration(search.LongestDelay, 1)} was tried. If the rig's is longer, give --delay.");
+        }
+
+        return (design, proof.Width(design.Band) * Math.Max(1, Math.Sqrt(lengths / Patience)));
     }
 
     private Stretch[] Usable(PlantData data)
@@ -125,7 +177,7 @@ internal sealed class RigDesigner
         foreach (Stretch stretch in Preparation.Select(data, notes).Where(stretch => stretch.Length >= shortest).TakeWhile(_ => left >= shortest))
         {
             int rows = Math.Min(left, stretch.Length);
-            taken.Add(new([.. stretch.States.Select(column => column[..rows])], [.. stretch.Inputs.Select(column => column[..rows])]));
+            taken.Add(Part(stretch, ..rows));
             left -= rows;
         }
 

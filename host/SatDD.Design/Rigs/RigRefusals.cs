@@ -32,14 +32,14 @@ internal static class RigRefusals
 
         double[] bound = tried.Select(candidate => candidate.Estimator.ErrorBound).MinBy(errors => errors.Average(Math.Log))!;
         string errors = $"Noise and misfit put predictions off by up to {Each(i => narrowest?.ErrorBound[i] ?? bound[i] * log.Units[log.Inputs + i])}";
-        errors += narrowest is null ? "" : $", and by {Each(i => narrowest.MeanBound[i])} for {Wording.Duration(narrowest.Window, 1)} on end";
+        errors += narrowest is not { Window: > 1 } ? "" : $", and by {Each(i => narrowest.MeanBound[i])} for {Wording.Duration(narrowest.Window, 1)} on end";
         string result = narrowest is null
             ? "Errors of that size, in their worst order, could outrun the inputs' limits, so no band can be proven"
             : $"The narrowest band that can be proven against that is {Each(i => narrowest.HalfWidth[i])}, from starts within "
                 + $"{Each(i => (narrowest.To[i] - narrowest.From[i]) / 2)}, which is too wide to be of use";
         return new(
             "band-too-wide",
-            $"{errors}, where the log itself spans {Each(HalfRange)}. {result}. Empty the cells of any glitch; then use finer sensors or "
-            + $"larger steps if the cause is noise or friction, and smaller steps if it is curvature.{easier}");
+            $"{errors}, where the log itself spans {Each(HalfRange)}. {result}. Use finer sensors or larger steps if the cause is noise or "
+            + $"friction, and smaller steps if it is curvature.{easier}{(options.Integrate.Count > 0 ? " The band may be narrower without --integrate." : "")}");
     }
 }

@@ -36,6 +36,7 @@ internal sealed class StructureSearch
         int mostOrder = options.Order ?? Math.Clamp(Math.Min(MostStates / log.Outputs, log.Rows / (20 * signals)), 1, 4);
         int mostDelay = options.Delay ?? Math.Min(Math.Min(Delays[^1], longest / 12), ClaimDimensions.MostWaiting / 2 / Math.Max(log.Inputs, log.Outputs));
         int rows = log.Runs.Sum(run => Math.Max(0, run[0].Length - mostDelay));
+        LongestDelay = mostDelay;
         for (double lag = 0.5; lag <= Math.Max(0.5, longest / 12.0); lag *= 2)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -68,6 +69,9 @@ internal sealed class StructureSearch
 
     /// <summary>The best one step ahead. What it leaves is about the sensors' noise.</summary>
     public Structure Sharpest { get; }
+
+    /// <summary>The longest delay that was tried.</summary>
+    public int LongestDelay { get; }
 
     /// <summary>The rows for which a simulation runs on the inputs alone.</summary>
     public int Horizon { get; }

@@ -7,7 +7,8 @@ namespace SatDD.Logs;
 
 /// <summary>
 /// The real vectors of a MATLAB file of versions 5 to 7, as named columns. A matrix gives name(1), name(2) and so on along its
-/// shorter side, and a structure gives name.field. The layout is that of MathWorks' "MAT-File Format".
+/// shorter side, and a structure gives name.field. The layout is that of MathWorks' "MAT-File Format". Variables of other kinds
+/// are skipped unread, and what is unpacked counts against the limits of a table.
 /// </summary>
 internal sealed class MatFile
 {

@@ -26,6 +26,12 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
     /// </summary>
     public static TableHeader Find(Stream stream, string name, IReadOnlyList<string> wanted)
     {
+        // Its variables stand one below another, and would read as one table.
+        if (InputFile.Head(stream, 20).StartsWith("# Created by Octave"u8))
+        {
+            throw new InputException($"{name} is in Octave's own text format. Save it again with save('-v7', ...), or with csvwrite.");
+        }
+
         TopRow[] rows = [.. TopRows(stream, name)];
         HashSet<int> numeric = [.. rows.Where(row => row.IsAllNumbers).Select(row => row.Line)];
         TableHeader? best = rows.GroupBy(row => row.Delimiter).SelectMany(Candidates).Where(header => !numeric.Contains(header.Line))

@@ -161,6 +161,7 @@ public sealed class PlantCaseTests : IDisposable
 
         Assert.Contains("by number, from 1 to 4", Design("'limit': 12", MotorColumns, rows).Exits(1).Error);
         Assert.Equal(149, Design("'limit': 12", "--states 2,3 --inputs 4", rows).Exits(0).Json.GetProperty("samples").GetInt32());
+        Assert.Equal(["column 2", "column 3"], Written.States);
     }
 
     [Theory]

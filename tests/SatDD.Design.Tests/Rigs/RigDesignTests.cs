@@ -57,6 +57,18 @@ public sealed class RigDesignTests
     }
 
     [Fact]
+    public void A_start_up_that_no_band_could_cover_is_left_out_with_a_warning()
+    {
+        Stretch log = Tank.Log(1);
+        Array.Fill(log.States[0], -20, 0, 10);
+
+        DesignFile design = Designer.DesignFromOutputs(new(log), Tank.Known);
+
+        Assert.Contains("start-up", Assert.Single(design.Cautions!));
+        Assert.InRange(design.Band!.From[0], 0, 30);
+    }
+
+    [Fact]
     public void Other_units_give_the_same_band()
     {
         DesignFile plain = Designer.DesignFromOutputs(new(Tank.Log(1)), Tank.Known);
@@ -66,7 +78,7 @@ public sealed class RigDesignTests
     }
 
     [Theory]
-    [InlineData("band-too-wide", "Empty the cells of any glitch")]
+    [InlineData("band-too-wide", "At sample 401,")]
     [InlineData("model-misfit", "of the variance of 'x1'")]
     [InlineData("setpoint-out-of-reach", "Choose a setpoint")]
     [InlineData("too-few-rows", "at least 80")]

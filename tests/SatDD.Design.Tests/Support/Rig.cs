@@ -80,7 +80,7 @@ internal sealed record Rig(Plant Plant, Matrix Feedback, double[] Reference, dou
         Matrix b = Gaussian(n, m);
         var quiet = new Rig(
             new() { A = a, B = b, Limit = limit, C = Algebra.Eye(n) },
-            Lqr(a, b, limit),
+            Riccati.Gain(a, b, Algebra.Eye(n), Algebra.Diagonal(limit.Select(bound => 100 / (bound * bound))))!,
             [.. limit.Select(bound => 0.6 * bound)],
             new double[n]);
 
@@ -91,17 +91,5 @@ internal sealed record Rig(Plant Plant, Matrix Feedback, double[] Reference, dou
             Noise = [.. sizes.Select(size => size * Between(0.01, 0.2))],
             ProcessNoise = [.. sizes.Select(size => size * processShare * Between(0.5, 2))],
         };
-    }
-
-    private static Matrix Lqr(Matrix a, Matrix b, double[] limit)
-    {
-        Matrix cost = Algebra.Eye(a.RowCount), effort = Algebra.Diagonal(limit.Select(bound => 100 / (bound * bound))), gain = b.Transpose();
-        for (int k = 0; k < 500; k++)
-        {
-            gain = -(effort + b.Transpose().Around(cost)).Solve(b.Transpose() * cost * a);
-            cost = Algebra.Eye(a.RowCount) + gain.Transpose().Around(effort) + (a + b * gain).Transpose().Around(cost);
-        }
-
-        return gain;
     }
 }

@@ -59,6 +59,11 @@ public sealed class OtherTableTests
         Assert.Contains("'-v7'", Assert.Throws<InputException>(() => Read([.. Header[..125], 2, .. whole[126..]])).Message);
     }
 
+    [Fact]
+    public void Octaves_text_format_is_named() => Assert.Contains(
+        "save('-v7'",
+        Assert.Throws<InputException>(() => Read([.. "# Created by Octave 7.3.0\n# name: u\n 1 2\n 3 4\n"u8])).Message);
+
     private static Table Read(byte[] bytes) => Table.Read(new MemoryStream(bytes), "run.mat", ["u", "y(2)", "run.speed"]);
 
     private static byte[] Array(string name, int kind, int rows, int columns, byte[] contents) =>
