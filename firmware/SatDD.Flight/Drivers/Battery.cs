@@ -38,7 +38,8 @@ internal sealed class Battery(IAnalogInput input, BoardSettings settings)
     /// <summary>A reading that is not a number counts as an empty battery.</summary>
     public void Update()
     {
-        float volts = Scalar.Clamp((input.Read() * _fullScale) + _offset, 0, MaxVolts);
+        float read = (input.Read() * _fullScale) + _offset;
+        float volts = 0 < read ? (read < MaxVolts ? read : MaxVolts) : 0;
         Millivolts = (short)(volts * 1000);
         _smoothed = _smoothed < 1 ? volts : _smoothed + (Smoothing * (volts - _smoothed));
         FitToFly = _goodVolts <= _smoothed;

@@ -1,7 +1,7 @@
 namespace SatDD.Flight;
 
 /// <summary>CRSF, as from ExpressLRS and Crossfire: address, length, type, 22 bytes of channels and a CRC-8.</summary>
-internal sealed class CrsfReceiver(IUart uart) : Receiver(uart, FrameSize)
+internal sealed class CrsfReceiver(IUart uart) : Receiver(uart, frameAt: 0, FrameSize)
 {
     private const int FrameSize = 26;
     private const byte Address = 0xC8;
@@ -22,7 +22,7 @@ internal sealed class CrsfReceiver(IUart uart) : Receiver(uart, FrameSize)
         return at > stop && buffer[at + 2] == ChannelsType ? at : -1;
     }
 
-    protected override int Verify()
+    protected override bool Verify()
     {
         // crc = table[crc ^ byte] over the type and the channels, unrolled: a loop takes three times as long.
         byte[] t = CrcTable;
@@ -31,7 +31,7 @@ internal sealed class CrsfReceiver(IUart uart) : Receiver(uart, FrameSize)
         crc = t[t[t[t[t[t[crc ^ f[8]] ^ f[9]] ^ f[10]] ^ f[11]] ^ f[12]] ^ f[13]];
         crc = t[t[t[t[t[t[crc ^ f[14]] ^ f[15]] ^ f[16]] ^ f[17]] ^ f[18]] ^ f[19]];
         crc = t[t[t[t[t[crc ^ f[20]] ^ f[21]] ^ f[22]] ^ f[23]] ^ f[24]];
-        return crc == f[25] ? 3 : -1;
+        return crc == f[25];
     }
 
     private static byte[] MakeCrcTable()

@@ -47,10 +47,14 @@ internal sealed class CrsfTelemetry
     {
         // Radios read tenths of a volt. The specification's "10 µV" could not reach even one volt in its 16 bits.
         int tenths = (millivolts + 50) / 100;
-        _frames[3] = (byte)(tenths >> 8);
-        _frames[4] = (byte)tenths;
-        _frames[10] = (byte)percent;
-        Seal(0, BatteryFrameSize);
+        byte[] frame = _frames, t = _crcTable;
+        frame[3] = (byte)(tenths >> 8);
+        frame[4] = (byte)tenths;
+        frame[10] = (byte)percent;
+
+        // As Seal would, in a quarter of its time: the type, the voltage, five zeros and the percentage.
+        int crc = t[t[t[BatteryType] ^ frame[3]] ^ frame[4]];
+        frame[11] = t[t[t[t[t[t[crc]]]]] ^ percent];
         _uart.Write(_frames, 0, BatteryFrameSize);
     }
 

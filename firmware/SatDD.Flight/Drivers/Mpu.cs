@@ -65,7 +65,6 @@ internal sealed class Mpu
     public int StaleTicks;
 
     private readonly MpuRegisters _registers;
-    private readonly byte[] _burst;
     private readonly int _markAt, _xAt, _yAt, _zAt;
     private readonly float _perAx, _perAy, _perAz, _perP, _perQ, _perR;
 
@@ -85,7 +84,6 @@ internal sealed class Mpu
         }
 
         _registers = registers;
-        _burst = registers.Burst;
         byte[] wake = [PowerManagement, 0x01];
         byte[] ranges = [SampleRateDivider, 0, Filter, WidestRange, WidestRange, Filter];
         byte[] mark = [MarkRegister, Mark];
@@ -156,8 +154,18 @@ internal sealed class Mpu
             return;
         }
 
-        byte[] burst = _burst;
-        _registers.ReadBurst(burst);
+        // A failed transfer leaves the old bytes in place, where they show as a stale reading.
+        MpuRegisters registers = _registers;
+        byte[] burst = registers.Burst;
+        if (registers.Spi is null)
+        {
+            registers.I2c!.WriteRead(registers.BurstRequest, burst);
+        }
+        else
+        {
+            registers.Spi.Transfer(registers.BurstRequest, burst);
+        }
+
         if (burst[_markAt] != Mark)
         {
             Recover();
@@ -183,7 +191,7 @@ internal sealed class Mpu
             return;
         }
 
-        if (az * az > SuspectForce * SuspectForce && !_registers.RangesAre(WidestRange))
+        if (az * az > SuspectForce * SuspectForce && !registers.RangesAre(WidestRange))
         {
             // It is awake, so the recovery can start at its second step, on the next tick.
             _recoveryStep = 1;

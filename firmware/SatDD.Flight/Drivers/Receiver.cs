@@ -6,7 +6,7 @@ namespace SatDD.Flight;
 /// A radio receiver. Only the newest frame matters, so it is sought from the end of what has arrived, and the cost
 /// does not grow with the radio's packet rate. Finding and decoding are separate so that they fall on different ticks.
 /// </summary>
-internal abstract class Receiver(IUart uart, int frameSize)
+internal abstract class Receiver(IUart uart, int frameAt, int frameSize)
 {
     public const int ChannelCount = BoardSettings.ChannelCount;
 
@@ -19,16 +19,16 @@ internal abstract class Receiver(IUart uart, int frameSize)
     /// <summary>The tail of the earlier bytes that is kept: a whole frame and all but the end of the next.</summary>
     private const int KeptSize = 52;
 
-    private const int ShortSearch = 10;
-
     /// <summary>With the radio's end points moved to those of <see cref="StickScale"/>. A stick can go a little past them.</summary>
     public readonly int[] Channels = new int[ChannelCount];
 
-    /// <summary>The newest frame.</summary>
-    protected readonly byte[] Frame = new byte[frameSize];
+    /// <summary>The newest frame, placed so that its channels start at byte 3.</summary>
+    protected readonly byte[] Frame = new byte[frameAt + frameSize];
+
+    /// <summary>A search is short if it finds its frame at most this far from the last place for one.</summary>
+    protected int ShortSearch = 10;
 
     private readonly byte[] _buffer = new byte[KeptSize + ReadSize];
-    private readonly byte[] _packed = new byte[ChannelCount * 11 / 8];
 
     /// <summary>A channel is (what was sent × gain + offset) / 1024.</summary>
     private readonly int[] _gains = [1024, 1024, 1024, 1024, 1024, 1024, 1024, 1024];
@@ -68,7 +68,7 @@ internal abstract class Receiver(IUart uart, int frameSize)
         _found = at >= 0;
         if (_found)
         {
-            Array.Copy(buffer, at, Frame, 0, size);
+            Array.Copy(buffer, at, Frame, frameAt, size);
         }
 
         Array.Copy(buffer, newest, buffer, 0, KeptSize);
@@ -78,32 +78,30 @@ internal abstract class Receiver(IUart uart, int frameSize)
     /// <summary>Sets the channels and gives true if <see cref="Find"/> found a sound frame.</summary>
     public bool Decode()
     {
-        int at = _found ? Verify() : -1;
-        if (at < 0)
+        if (!_found || !Verify())
         {
             return false;
         }
 
         // Eleven bits a channel, least significant first.
-        byte[] b = _packed;
+        byte[] b = Frame;
         int[] channels = Channels;
         int[] gains = _gains;
         int[] offsets = _offsets;
-        Array.Copy(Frame, at, b, 0, b.Length);
-        channels[0] = ((((b[0] | (b[1] << 8)) & 0x7FF) * gains[0]) + offsets[0]) >> 10;
-        channels[1] = (((((b[1] >> 3) | (b[2] << 5)) & 0x7FF) * gains[1]) + offsets[1]) >> 10;
-        channels[2] = (((((b[2] >> 6) | (b[3] << 2) | (b[4] << 10)) & 0x7FF) * gains[2]) + offsets[2]) >> 10;
-        channels[3] = (((((b[4] >> 1) | (b[5] << 7)) & 0x7FF) * gains[3]) + offsets[3]) >> 10;
-        channels[4] = (((((b[5] >> 4) | (b[6] << 4)) & 0x7FF) * gains[4]) + offsets[4]) >> 10;
-        channels[5] = (((((b[6] >> 7) | (b[7] << 1) | (b[8] << 9)) & 0x7FF) * gains[5]) + offsets[5]) >> 10;
-        channels[6] = (((((b[8] >> 2) | (b[9] << 6)) & 0x7FF) * gains[6]) + offsets[6]) >> 10;
-        channels[7] = ((((b[9] >> 5) | (b[10] << 3)) * gains[7]) + offsets[7]) >> 10;
+        channels[0] = ((((b[3] | (b[4] << 8)) & 0x7FF) * gains[0]) + offsets[0]) >> 10;
+        channels[1] = (((((b[4] >> 3) | (b[5] << 5)) & 0x7FF) * gains[1]) + offsets[1]) >> 10;
+        channels[2] = (((((b[5] >> 6) | (b[6] << 2) | (b[7] << 10)) & 0x7FF) * gains[2]) + offsets[2]) >> 10;
+        channels[3] = (((((b[7] >> 1) | (b[8] << 7)) & 0x7FF) * gains[3]) + offsets[3]) >> 10;
+        channels[4] = (((((b[8] >> 4) | (b[9] << 4)) & 0x7FF) * gains[4]) + offsets[4]) >> 10;
+        channels[5] = (((((b[9] >> 7) | (b[10] << 1) | (b[11] << 9)) & 0x7FF) * gains[5]) + offsets[5]) >> 10;
+        channels[6] = (((((b[11] >> 2) | (b[12] << 6)) & 0x7FF) * gains[6]) + offsets[6]) >> 10;
+        channels[7] = ((((b[12] >> 5) | (b[13] << 3)) * gains[7]) + offsets[7]) >> 10;
         return true;
     }
 
     /// <summary>Where the newest frame starts, from <paramref name="last"/> down to but not at <paramref name="stop"/>; or −1.</summary>
     protected abstract int Search(byte[] buffer, int last, int stop, int arrived);
 
-    /// <summary>Where the channels start in <see cref="Frame"/>, or −1 if it is not to be trusted.</summary>
-    protected abstract int Verify();
+    /// <summary>Whether <see cref="Frame"/> is to be trusted.</summary>
+    protected abstract bool Verify();
 }

@@ -1,8 +1,9 @@
 namespace SatDD.Flight;
 
 /// <summary>SBUS: a header, 22 bytes of channels, flags and a footer. It has no checksum.</summary>
-internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
+internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameAt, FrameSize)
 {
+    private const int FrameAt = 2;
     private const int FrameSize = 25;
     private const byte Header = 0x0F;
     private const int FlagsAt = 23;
@@ -12,7 +13,7 @@ internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
     /// <summary>The bits that are clear in every footer: 0x00, or a low nibble of 4.</summary>
     private const int NotFooter = 0x0B;
 
-    private const int PlacesPerSearch = 6;
+    private const int PlacesPerSearch = 8;
 
     /// <summary>Searches in a row that found no frame.</summary>
     private int _misses;
@@ -27,11 +28,13 @@ internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
         int at = last - _partial;
         if (buffer[at] == Header && (buffer[at + FooterAt] & NotFooter) == 0)
         {
+            ShortSearch = FrameSize;
             _misses = 0;
             return at > stop ? at : -1;
         }
 
         // Each lost byte moves the frame back by one. The search goes on from round to round, so that no tick is long.
+        ShortSearch = -1;
         int from = _partial + 1 + (_misses * PlacesPerSearch);
         for (int back = from; back < from + PlacesPerSearch; back++)
         {
@@ -48,15 +51,16 @@ internal sealed class SbusReceiver(IUart uart) : Receiver(uart, FrameSize)
         return -1;
     }
 
-    protected override int Verify()
+    protected override bool Verify()
     {
-        if (Frame[FlagsAt] < 0x10)
+        int flags = Frame[FrameAt + FlagsAt];
+        if (flags < 0x10)
         {
-            return (Frame[FlagsAt] & Failsafe) == 0 ? 1 : -1;
+            return (flags & Failsafe) == 0;
         }
 
         // Not a frame after all: expect the next one elsewhere.
         _partial++;
-        return -1;
+        return false;
     }
 }

@@ -10,7 +10,6 @@ internal sealed class TfLunaUart(IUart uart) : TfLuna
     private const int ReadSize = 14 * FrameSize;
 
     private readonly byte[] _buffer = new byte[FrameSize + ReadSize];
-    private readonly byte[] _frame = new byte[FrameSize];
 
     /// <summary>The buffer starts with this much of a frame that is still arriving.</summary>
     private int _kept;
@@ -32,10 +31,9 @@ internal sealed class TfLunaUart(IUart uart) : TfLuna
             return 0;
         }
 
-        byte[] frame = _frame;
+        // The newest whole frame ends here.
         int end = count - (count % FrameSize);
-        Array.Copy(buffer, end - FrameSize, frame, 0, FrameSize);
-        if (frame[0] != Mark || frame[1] != Mark)
+        if (buffer[end - 9] != Mark || buffer[end - 8] != Mark)
         {
             // Out of step: slip by a byte each read, which finds the marks within nine.
             _kept = (count + 1) % FrameSize;
@@ -44,11 +42,13 @@ internal sealed class TfLunaUart(IUart uart) : TfLuna
             return 0;
         }
 
+        int centimetres = buffer[end - 7] | (buffer[end - 6] << 8);
+        int strength = buffer[end - 5] | (buffer[end - 4] << 8);
+        int sum = (2 * Mark) + centimetres + (centimetres >> 8) + strength + (strength >> 8) + buffer[end - 3] + buffer[end - 2];
+        bool sound = (byte)sum == buffer[end - 1];
         _kept = count - end;
         Array.Copy(buffer, end, buffer, 0, _kept);
-        int centimetres = frame[2] | (frame[3] << 8);
-        int strength = frame[4] | (frame[5] << 8);
-        if ((((2 * Mark) + frame[2] + frame[3] + frame[4] + frame[5] + frame[6] + frame[7]) & 0xFF) != frame[8])
+        if (!sound)
         {
             SilentReads++;
             return 0;

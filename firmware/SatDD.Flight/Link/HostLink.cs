@@ -12,7 +12,7 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     private const int ReadSize = 256;
 
     private const int EncodedPerStep = 7;
-    private const int DecodedPerStep = 3;
+    private const int DecodedPerStep = 4;
 
     /// <summary>More than an armed board's requests come to. It reads the start of such a flood, to refuse it, and drops the rest.</summary>
     private const int Flood = 40;
@@ -23,9 +23,6 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     private readonly byte[] _output = new byte[BytesPerTick];
     private int _inputAt, _inputEnd;
     private bool _flooded;
-
-    /// <summary>Whether the reader holds a frame that has not been acted on.</summary>
-    private bool _heard;
 
     public void ServeArmed()
     {
@@ -38,18 +35,19 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
         {
             replies.Continue();
         }
-        else if (_heard)
-        {
-            if (!ServeLight())
-            {
-                replies.Schedule(reader.Sequence, Replies.Step.RefuseAsArmed);
-            }
-        }
         else if (_inputAt < _inputEnd)
         {
             DecodeSome();
         }
-        else if (!ListenArmed())
+        else if (Listen())
+        {
+            if (_inputEnd - _inputAt > Flood)
+            {
+                _inputEnd = _flooded ? _inputAt : _inputAt + FloodKept;
+                _flooded = true;
+            }
+        }
+        else
         {
             // The host wants nothing new, so its turn goes to the pilot's radio, and the next to any rows that it awaits.
             readout.Step();
@@ -74,17 +72,13 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
             {
                 replies.Continue();
             }
-            else if (_heard)
-            {
-                if (!ServeLight())
-                {
-                    bench.Serve(reader, replies);
-                }
-            }
             else if (_inputAt < _inputEnd)
             {
                 _inputAt = reader.Feed(_input, _inputAt, _inputEnd);
-                _heard = reader.HasFrame;
+                if (reader.HasFrame && !ServeLight())
+                {
+                    bench.Serve(reader, replies);
+                }
             }
             else if (!replies.SeekRow())
             {
@@ -111,28 +105,10 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
         return _inputAt < _inputEnd;
     }
 
-    /// <summary>The least of the link's steps, for a turn that has time for no other; true if bytes had come.</summary>
-    public bool ListenArmed()
-    {
-        if (!Listen())
-        {
-            return false;
-        }
-
-        if (_inputEnd - _inputAt > Flood)
-        {
-            _inputEnd = _flooded ? _inputAt : _inputAt + FloodKept;
-            _flooded = true;
-        }
-
-        return true;
-    }
-
     private void DecodeSome()
     {
         _inputAt = reader.Feed(_input, _inputAt, _inputEnd - _inputAt < DecodedPerStep ? _inputEnd : _inputAt + DecodedPerStep);
-        _heard = reader.HasFrame;
-        if (reader.AbandonIfLongerThan(Requests.TestMotorSize))
+        if (reader.HasFrame ? !ServeLight() : reader.AbandonIfLongerThan(Requests.TestMotorSize))
         {
             replies.Schedule(reader.Sequence, Replies.Step.RefuseAsArmed);
         }
@@ -141,7 +117,6 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     /// <summary>Acts on the frame that was heard; false for a request that is not one of the two that are allowed in flight.</summary>
     private bool ServeLight()
     {
-        _heard = false;
         if (reader.Type == MessageType.GetStatus)
         {
             replies.Schedule(reader.Sequence, reader.Length == 0 ? Replies.Step.FillStatus : Replies.Step.FillDetails);

@@ -56,8 +56,8 @@ internal sealed class StatusReport(Parts parts, Pacer pacer, GainStore gains, Lo
         details.FreeBytes = recorders.Pool.FreeBytes;
         details.CapacityRows = recorders.Pool.CapacityRows;
         details.RehearsedTickMicroseconds = Capped(parts.Rehearsal.Microseconds);
-        details.LateTicks = Capped(pacer.LateTicks);
-        details.ShedChores = Capped(parts.Rota.Shed);
+        details.LateTicks = pacer.LateTicks < MaxFigure ? pacer.LateTicks : MaxFigure;
+        details.ShedChores = parts.Rota.Shed < MaxFigure ? parts.Rota.Shed : MaxFigure;
         details.Recordings = recordings < Requests.KeptRecordings ? recordings : Requests.KeptRecordings;
         details.CrashCause = crash is null ? Conditions.None : crash.Cause;
         details.CrashRows = crash is null ? 0 : crash.Rows;

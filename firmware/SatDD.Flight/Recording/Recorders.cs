@@ -61,12 +61,22 @@ internal sealed class Recorders
         }
 
         // The two turn their pages together, so that the link loses one turn to it and not two.
-        if (round.IsRecorded && Recording.Rows + rows <= Pool.CapacityRows && !Recording.Append(round.Words, count, rows))
+        Recorder recording = Recording;
+        if (round.IsRecorded && recording.Rows + rows <= Pool.CapacityRows)
         {
-            Recording.TurnPage(round, rows);
+            if (count > recording.Room)
+            {
+                recording.TurnPage(round, rows);
+                Crash.TurnPage(round, rows);
+                return false;
+            }
+
+            recording.Append(round.Words, count, rows);
         }
-        else if (Crash.Append(round.Words, count, rows))
+
+        if (count <= Crash.Room)
         {
+            Crash.Append(round.Words, count, rows);
             return true;
         }
 

@@ -30,13 +30,14 @@ internal sealed class TickPacker(FlightLoop loop, Pacer pacer)
         int at = round.Used;
         Mpu imu = loop.Imu;
         AttitudeEstimator attitude = loop.Attitude;
-        float[] commands = loop.Controller.Commands;
+        Controller controller = loop.Controller;
+        float[] commands = controller.Commands;
         int yaw = (int)(attitude.Yaw * PerYaw);
         words[at] = ((int)(imu.P * TickRow.PerRadianPerSecond) + ((int)(imu.Az * PerAcceleration) << 16)) & ~PackedPage.RoundMark;
         words[at + 1] = (int)(imu.Q * TickRow.PerRadianPerSecond) + ((int)(imu.R * TickRow.PerRadianPerSecond) << 16);
         words[at + 2] = (int)(commands[0] * PerCommand) | ((int)(commands[1] * PerCommand) << 12) | ((pacer.Lateness / PackedPage.LatenessStep) << 24);
         words[at + 3] = (int)(commands[2] * PerCommand) | ((int)(commands[3] * PerCommand) << 12) | (yaw << 24);
-        words[at + 4] = ((int)(imu.Marks | loop.Controller.Marks) >> 3) + (((yaw >> 8) & 7) << 3)
+        words[at + 4] = ((int)(imu.Marks | controller.Marks) >> 3) + (((yaw >> 8) & 7) << 3)
             + ((int)(attitude.Roll * PerTilt) << 6) + ((int)(attitude.Pitch * PerTilt) << 19);
         round.Used = at + PackedPage.TickWords;
         _nextTick++;

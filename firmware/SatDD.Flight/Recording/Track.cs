@@ -12,8 +12,10 @@ internal abstract class Track : Log
     /// <summary>The gain that flew; null while there are no rows to keep.</summary>
     public GainRecord? Gain;
 
+    /// <summary>The words that are left on the page that is being filled.</summary>
+    public int Room;
+
     private int[]? _page;
-    private int _used = PackedPage.Words;
 
     protected Track(int[][] pages)
     {
@@ -21,21 +23,14 @@ internal abstract class Track : Log
         IsInMemory = true;
     }
 
-    /// <summary>Adds a round to the page that is being filled; false if that has no room.</summary>
-    public bool Append(int[] words, int count, int rows)
+    /// <summary>Adds a round, for which there must be <see cref="Room"/>.</summary>
+    public void Append(int[] words, int count, int rows)
     {
-        int used = _used;
-        if (used + count > PackedPage.Words)
-        {
-            return false;
-        }
-
         int[] page = _page!;
-        Array.Copy(words, 0, page, used, count);
+        Array.Copy(words, 0, page, PackedPage.Words - Room, count);
         page[PackedPage.RowsAt] = page[PackedPage.RowsAt] + rows;
-        _used = used + count;
+        Room -= count;
         Rows += rows;
-        return true;
     }
 
     /// <summary>Begins a page with the round. If none can be had, the round is lost.</summary>
@@ -48,7 +43,7 @@ internal abstract class Track : Log
             Pages[PageCount] = fresh;
             PageCount++;
             _page = fresh;
-            _used = PackedPage.EntriesAt;
+            Room = PackedPage.Words - PackedPage.EntriesAt;
             Append(round.Words, round.Used, rows);
         }
     }
@@ -62,7 +57,7 @@ internal abstract class Track : Log
         Gain = null;
         Cause = Conditions.None;
         _page = null;
-        _used = PackedPage.Words;
+        Room = 0;
     }
 
     public override LogHeader? Open() => Gain is null ? null : new LogHeader { Id = Id, Rows = Rows, Gain = Gain };

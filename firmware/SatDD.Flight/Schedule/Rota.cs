@@ -52,10 +52,6 @@ internal sealed class Rota(FlightLoop loop, IClock clock, Pacer pacer, Recorders
                 {
                     link.ServeArmed();
                 }
-                else if (fits)
-                {
-                    link.ListenArmed();
-                }
 
                 break;
             case Chores.Excite:

@@ -7,13 +7,15 @@ public class BudgetTests
 {
     private static readonly MeteredProgram Metered = new();
 
+    /// <summary>DShot is the most work, so it goes with the sensors that are the most work too.</summary>
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void No_armed_tick_is_over_budget_or_allocates(int build)
+    [InlineData(0, MotorOutput.DShot300)]
+    [InlineData(1, MotorOutput.DShot300)]
+    [InlineData(2, MotorOutput.Brushed)]
+    public void No_armed_tick_is_over_budget_or_allocates(int build, MotorOutput output)
     {
-        Tape[] tapes = [Scenarios.Ordinary(Scenarios.Builds[build]), Scenarios.Hostile(Scenarios.Builds[build], seed: 1, flights: 10)];
+        Airframe craft = Scenarios.Builds[build] with { Devices = Scenarios.Builds[build].Devices with { MotorOutput = output } };
+        Tape[] tapes = [Scenarios.Ordinary(craft), Scenarios.Hostile(craft, seed: 1, flights: 10)];
 
         List<TickCost> costs = [.. tapes.SelectMany(Metered.Play)];
 

@@ -31,5 +31,6 @@ internal sealed class MotorGains(GainRecord gain, int motor, MotorLaw mixer)
 
     public readonly float Limit = gain.Limit[motor];
     public readonly float Floor = -gain.Limit[motor];
+    public readonly float Trim = mixer.Trim;
     public readonly MotorLaw Mixer = mixer;
 }

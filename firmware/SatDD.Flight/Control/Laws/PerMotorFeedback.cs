@@ -70,7 +70,7 @@ internal sealed class PerMotorFeedback(GainRecord gain, MotorLaw[] motors, float
         _yawSum = yawSum < -_yawRoom ? -_yawRoom : yawSum < _yawRoom ? yawSum : _yawRoom;
 
         float asked = thrust.Base;
-        float c1 = (k1.Mixer.Trim * asked) + v1, c2 = (k2.Mixer.Trim * asked) + v2, c3 = (k3.Mixer.Trim * asked) + v3, c4 = (k4.Mixer.Trim * asked) + v4;
+        float c1 = (k1.Trim * asked) + v1, c2 = (k2.Trim * asked) + v2, c3 = (k3.Trim * asked) + v3, c4 = (k4.Trim * asked) + v4;
         commands[0] = c1 < 0 ? 0 : c1 < 1 ? c1 : 1;
         commands[1] = c2 < 0 ? 0 : c2 < 1 ? c2 : 1;
         commands[2] = c3 < 0 ? 0 : c3 < 1 ? c3 : 1;
