@@ -88,7 +88,6 @@ public sealed class FlightProgram
     {
         Parts parts = _parts!;
         parts.Housekeeping.MakeRoom(0);
-        parts.Housekeeping.TakeMemory();
         parts.Arming.Arm();
         parts.Loop.StartAirborne(state);
         parts.Packer.Restart();

@@ -28,19 +28,19 @@ internal sealed class Parts
         Loop.Watch.Set(Conditions.NoSettings, !settings.Checked);
         Packer = new TickPacker(Loop, pacer);
         Recorders = new Recorders(Loop, Packer, pacer, devices.Memory);
-        var gains = new GainStore(devices.Storage);
+        var gains = new GainStore(devices.Storage, Recorders);
         var logs = new LogStore(devices.Storage, Recorders);
         var level = new LevelStore(devices.Storage, Loop);
         var reader = new FrameReader();
-        var stream = new RowStream(logs);
+        var stream = new RowStream(logs, Recorders);
         Trial = new Trial(Loop, gains);
         Trial.Follow();
         level.Load();
 
         Rota = new Rota(Loop, devices.Clock, pacer, Recorders, logs, Trial);
         Rehearsal = new Rehearsal(Loop, devices.Clock, pacer, Packer);
-        Arming = new Arming(Loop, pacer, Rota, Recorders, logs, Trial, stream);
         Housekeeping = new Housekeeping(Loop, Recorders, logs, new LogSaver(logs, Recorders), stream);
+        Arming = new Arming(Loop, pacer, Rota, Recorders, logs, Trial, Housekeeping);
         MotorTest = new MotorTest(Loop);
         Hil = new HilSession(Loop, gains, devices.Clock);
         Setup = new SetupRequests(Loop, sensors, devices);

@@ -12,7 +12,7 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     private const int ReadSize = 256;
 
     private const int EncodedPerStep = 7;
-    private const int DecodedPerStep = 4;
+    private const int DecodedPerStep = 3;
 
     /// <summary>More than an armed board's requests come to. It reads the start of such a flood, to refuse it, and drops the rest.</summary>
     private const int Flood = 40;
@@ -125,11 +125,10 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
 
         if (reader.Type == MessageType.ReadLog && reader.Length is Requests.ReadLogSize or Requests.ReadLogSize + 1)
         {
-            replies.Stream.Begin(
-                reader.Sequence,
-                reader.Length == Requests.ReadLogSize ? 0 : reader.Body[Frame.HeaderSize + Requests.ReadLogSize],
-                LittleEndian.ReadUInt16(reader.Body, Frame.HeaderSize),
-                LittleEndian.ReadUInt16(reader.Body, Frame.HeaderSize + 2));
+            const int At = Frame.HeaderSize;
+            byte[] body = reader.Body;
+            int which = reader.Length == Requests.ReadLogSize ? 0 : body[At + Requests.ReadLogSize];
+            replies.Stream.Begin(reader.Sequence, which, firstRow: body[At] | (body[At + 1] << 8), count: body[At + 2] | (body[At + 3] << 8));
             return true;
         }
 

@@ -1,7 +1,7 @@
 namespace SatDD.Flight;
 
 /// <summary>The rows that the host last asked for, found in steps that are short enough for a flying tick.</summary>
-internal sealed class RowStream(LogStore logs)
+internal sealed class RowStream(LogStore logs, Recorders recorders)
 {
     public readonly RowReader Reader = new();
 
@@ -13,6 +13,9 @@ internal sealed class RowStream(LogStore logs)
 
     /// <summary>Whether any rows are still wanted.</summary>
     public bool IsOpen;
+
+    /// <summary>Whether rows are still to come from storage. Their files need the room of the recorders' pages.</summary>
+    public bool IsReadingFiles => IsOpen && _log is { IsInMemory: false } log && _next < log.Rows;
 
     private Log? _log;
     private bool _isNew;
@@ -63,6 +66,11 @@ internal sealed class RowStream(LogStore logs)
             _log = log;
             _page = 0;
             _firstOfPage = 0;
+            if (!armed && !log.IsInMemory)
+            {
+                recorders.Lend();
+            }
+
             return Progress.Seeking;
         }
 

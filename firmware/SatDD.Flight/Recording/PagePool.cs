@@ -9,13 +9,13 @@ namespace SatDD.Flight;
 /// </summary>
 internal sealed class PagePool(IMemory? memory)
 {
-    /// <summary>What is left free: one file of storage with its stream, or the garbage that the libraries make in a fifth of a second.</summary>
-    public const int WorkingBytes = 6000;
+    /// <summary>What is left free: one file of storage with its stream and the frames of the calls to it, or the garbage that the libraries make in a fifth of a second.</summary>
+    public const int WorkingBytes = 6500;
 
     private const int MostPages = PackedPage.PerRecording + CrashRecorder.MostPages;
 
-    /// <summary>What the crash recorder keeps beside a full recording, unless that is over a quarter of all.</summary>
-    private const int LeastCrashPages = 3;
+    /// <summary>What the crash recorder keeps beside a recording, unless that is over a quarter of all: one to fill and one to keep.</summary>
+    private const int LeastCrashPages = 2;
 
     /// <summary>The pages that a recording may have.</summary>
     public int RecordingPages;
@@ -56,16 +56,16 @@ internal sealed class PagePool(IMemory? memory)
         _inUse -= count;
     }
 
-    /// <summary>Gives the free pages to the heap; false if it then still lacks the room.</summary>
-    /// <param name="bytes">The room that is wanted.</param>
+    /// <summary>Gives the free pages to the heap.</summary>
     /// <param name="recorded">The pages at the start of the shelf that are in use.</param>
-    public bool Lend(int bytes, int recorded)
+    public void Lend(int recorded)
     {
         Array.Clear(Shelf, recorded, MostPages - recorded);
         _firstFree = MostPages;
         IsLent = true;
-        return bytes == 0 || memory is null || bytes <= memory.FreeBytes();
     }
+
+    public bool HeapHasFree(int bytes) => bytes == 0 || memory is null || bytes <= memory.FreeBytes();
 
     /// <summary>After <see cref="Lend"/>, takes as many pages as leave the working room.</summary>
     public void Fill()

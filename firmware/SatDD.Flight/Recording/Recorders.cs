@@ -21,11 +21,11 @@ internal sealed class Recorders
         Recording = new Recorder(pacer, Pool, Crash);
     }
 
-    /// <summary>Gives every page that holds no rows to the heap; false if it then still lacks the room.</summary>
-    public bool Lend(int bytes)
+    /// <summary>Gives every page that holds no rows to the heap.</summary>
+    public void Lend()
     {
         Array.Clear(Crash.Pages, Crash.PageCount, Crash.Pages.Length - Crash.PageCount);
-        return Pool.Lend(bytes, Recording.PageCount);
+        Pool.Lend(Recording.PageCount);
     }
 
     public void OnArming()

@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>What must be done as the supervisor arms and disarms the craft. It may write to storage, for no motor is turning.</summary>
-internal sealed class Arming(FlightLoop loop, Pacer pacer, Rota rota, Recorders recorders, LogStore logs, Trial trial, RowStream stream)
+internal sealed class Arming(FlightLoop loop, Pacer pacer, Rota rota, Recorders recorders, LogStore logs, Trial trial, Housekeeping housekeeping)
 {
     /// <summary>Follows the supervisor, by the end of the tick on which that changed.</summary>
     public bool IsArmed;
@@ -27,9 +27,9 @@ internal sealed class Arming(FlightLoop loop, Pacer pacer, Rota rota, Recorders 
     {
         IsArmed = true;
         HasFlown = true;
-        stream.Rest();
         trial.OnArming();
         recorders.OnArming();
+        housekeeping.TakeMemory();
         pacer.ForgetFigures();
         rota.ForgetFigures();
     }

@@ -8,12 +8,12 @@ internal sealed class Housekeeping(FlightLoop loop, Recorders recorders, LogStor
     public void Work()
     {
         bool saving = saver.SaveSome();
-        loop.Watch.Set(Conditions.SavingLog, saving);
+        loop.Watch.Set(Conditions.SavingLog, saving || stream.IsReadingFiles);
         if (saving || logs.Recheck())
         {
             stream.Rest();
         }
-        else if (recorders.Pool.IsLent)
+        else if (recorders.Pool.IsLent && !stream.IsReadingFiles)
         {
             TakeMemory();
         }
@@ -27,14 +27,21 @@ internal sealed class Housekeeping(FlightLoop loop, Recorders recorders, LogStor
         {
         }
 
-        return recorders.Lend(bytes);
+        recorders.Lend();
+        return recorders.Pool.HeapHasFree(bytes);
     }
 
+    /// <summary>Takes back whatever memory has been lent.</summary>
     public void TakeMemory()
     {
         PagePool pool = recorders.Pool;
         stream.Rest();
-        recorders.Lend(0);
+        if (!pool.IsLent)
+        {
+            return;
+        }
+
+        recorders.Lend();
         pool.Fill();
         loop.Watch.Set(Conditions.OutOfMemory, pool.Exhausted);
         loop.Excitation.MaxRounds = pool.CapacityRows / Chores.Count;

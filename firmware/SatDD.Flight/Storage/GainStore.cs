@@ -17,13 +17,17 @@ internal sealed class GainStore
     public RollbackReason LastRollback;
 
     private readonly IStorage _storage;
+    private readonly Recorders? _recorders;
     private readonly string[] _names = ["gain0", "gain1"];
     private readonly GainSlot?[] _slots = new GainSlot?[2];
     private int _newer;
     private bool _rollbackUnsaved;
 
-    public GainStore(IStorage storage)
+    /// <param name="storage">Where the slots are.</param>
+    /// <param name="recorders">They lend their free pages for each write.</param>
+    public GainStore(IStorage storage, Recorders? recorders = null)
     {
+        _recorders = recorders;
         _storage = storage;
         _slots[0] = Load(0);
         _slots[1] = Load(1);
@@ -100,6 +104,7 @@ internal sealed class GainStore
         if (_rollbackUnsaved && _slots[_newer] is { State: GainState.None } dropped)
         {
             _rollbackUnsaved = false;
+            _recorders?.Lend();
             _storage.Write(_names[_newer], dropped.Encode(GainState.None, dropped.Reason, resting: false));
         }
     }
@@ -109,6 +114,8 @@ internal sealed class GainStore
     /// <summary>Writes a slot and reads it back. After a failure the slot counts as whatever a restart would find.</summary>
     private ResultCode Store(int index, GainSlot slot, GainState state, RollbackReason reason, bool resting = false)
     {
+        _recorders?.Lend();
+
         // Nothing changes until the steps that could run out of memory are over.
         byte[] bytes = slot.Encode(state, reason, resting);
         bool stored = _storage.Write(_names[index], bytes) && AreEqual(_storage.Read(_names[index]), bytes);

@@ -23,7 +23,7 @@ internal sealed class LogSaver(LogStore store, Recorders recorders)
 
         try
         {
-            recorders.Lend(0);
+            recorders.Lend();
             Continue(_track!, _place!);
         }
         catch (OutOfMemoryException)
@@ -37,17 +37,18 @@ internal sealed class LogSaver(LogStore store, Recorders recorders)
 
     private bool Choose()
     {
-        if (_recordingsTried != recorders.Recording.Begun)
-        {
-            _recordingsTried = recorders.Recording.Begun;
-            _track = recorders.Recording;
-            _place = store.Places[store.Places.Length - 1];
-        }
-        else if (_crashesTried != recorders.Crash.Kept)
+        // A crash goes first: its pilot may not wait, and its pages then make room for the recording's files.
+        if (_crashesTried != recorders.Crash.Kept)
         {
             _crashesTried = recorders.Crash.Kept;
             _track = recorders.Crash;
             _place = store.Crash;
+        }
+        else if (_recordingsTried != recorders.Recording.Begun)
+        {
+            _recordingsTried = recorders.Recording.Begun;
+            _track = recorders.Recording;
+            _place = store.Places[store.Places.Length - 1];
         }
 
         if (_track is { Gain: null } or { Rows: 0 })

@@ -13,7 +13,9 @@ public static class Crc32
         int crc = -1;
         for (int i = 0; i < count; i++)
         {
-            crc = table[(crc ^ bytes[i]) & 0xFF] ^ ((crc >> 8) & 0xFFFFFF);
+            crc ^= bytes[i];
+            crc = table[crc & 0xF] ^ ((crc >> 4) & 0xFFFFFFF);
+            crc = table[crc & 0xF] ^ ((crc >> 4) & 0xFFFFFFF);
         }
 
         return ~crc;
@@ -26,12 +28,12 @@ public static class Crc32
     public static bool IsSealed(byte[] record) =>
         record.Length > Size && LittleEndian.ReadInt32(record, record.Length - Size) == Of(record, record.Length - Size);
 
-    /// <summary>Made for each use, so that a flying board does not hold its kilobyte. The CRC is linear: T[a ^ b] = T[a] ^ T[b].</summary>
+    /// <summary>For four bits at a time, since a board may not have a kilobyte free for eight. The CRC is linear: T[a ^ b] = T[a] ^ T[b].</summary>
     private static int[] MakeTable()
     {
-        int[] table = new int[256];
+        int[] table = new int[16];
         int crc = ReflectedPolynomial;
-        for (int bit = 128; bit > 0; bit >>= 1)
+        for (int bit = 8; bit > 0; bit >>= 1)
         {
             for (int higher = 0; higher < table.Length; higher += 2 * bit)
             {

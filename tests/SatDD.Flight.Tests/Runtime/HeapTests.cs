@@ -6,7 +6,7 @@ namespace SatDD.Flight.Tests;
 public class HeapTests
 {
     /// <summary>What a storage call holds beside the file's bytes, and the frames of the calls that lead to it.</summary>
-    private const int CallBytes = 1200;
+    private const int CallBytes = 3000;
 
     [Theory]
     [InlineData(110_000, 20)]
@@ -49,7 +49,7 @@ public class HeapTests
         Assert.InRange(bench.Run(0.1).Status.Details!.CapacityRows, seconds * StateLayout.TicksPerSecond, LogHeader.MaxRows);
         Assert.InRange(bench.Status.Details!.FreeBytes - bench.Heap.FreeBytes(), -100, 100);
         Assert.InRange(leastFree, 0, heapBytes);
-        Assert.InRange(leastFreeArmed, 5500, heapBytes);
+        Assert.InRange(leastFreeArmed, 6000, heapBytes);
     }
 
     [Fact]
@@ -88,7 +88,7 @@ public class HeapTests
     public void A_board_with_no_room_to_record_still_flies()
     {
         Bench bench = new Bench().Ready();
-        bench.Heap.Bytes -= bench.Heap.FreeBytes() + VirtualHeap.Layout.Walk(bench.Program).Where(live => live.Bytes == 960).Sum(live => live.Bytes) - 6500;
+        bench.Heap.Bytes -= bench.Heap.FreeBytes() + VirtualHeap.Layout.Walk(bench.Program).Where(live => live.Bytes == 960).Sum(live => live.Bytes) - 7000;
         bench.PowerCycle();
 
         bench.Ready().Airborne().Run(2, Sticks.Hover with { Excite = true });
