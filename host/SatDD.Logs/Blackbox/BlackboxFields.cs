@@ -17,11 +17,12 @@ internal sealed class BlackboxFields
         (accelerometer, gyro, motors) = (Find(3, "accSmooth"), Find(3, "gyroADC", "gyroData"), Find(4, "motor"));
         rotors = Find(4, "eRPM", "omegaUnfiltered");
         perCount = FlightGrid.Gravity / (header.Number("acc_1G") ?? 0);
-        string? lacking = motors is [] ? "the commands of four motors" : gyro is [] ? "the gyro"
-            : accelerometer is [] || perCount is not (> 0 and < 1) ? "the accelerometer" : null;
+        string? lacking = motors is [] ? "the commands of four motors. SatDD tunes quadcopters only; for one, include the motors"
+            : gyro is [] ? "the gyro. Include it"
+            : accelerometer is [] || perCount is not (> 0 and < 1) ? "the accelerometer. Switch it on, include it" : null;
         if (lacking is not null)
         {
-            throw findings.Refusal($"is a Blackbox log without {lacking}. Switch on the accelerometer, log it with the gyro and the motors, and fly again.");
+            throw findings.Refusal($"is a Blackbox log without {lacking} in the fields that are logged, and fly again.");
         }
 
         if (names.Contains("motor[4]"))

@@ -11,7 +11,8 @@ internal static class BlackboxFlight
     public static Recording Read(BlackboxFrames frames, string sha256, Findings findings)
     {
         var fields = new BlackboxFields(frames.Header, findings);
-        var controller = new ControllerEvidence(fields);
+        var mixing = new MixerEvidence(fields);
+        var setpoints = new SetpointEvidence(fields);
         List<FlightRow> rows = [], run = [];
         while (frames.MoveNext())
         {
@@ -19,9 +20,10 @@ internal static class BlackboxFlight
             if (frames.IsKeyFrame)
             {
                 EndRun(run, row.Time, rows, findings);
-                controller.Add(row, frames.Values);
+                mixing.Add(row, frames.Values);
             }
 
+            setpoints.Add(row, frames.Values, frames.IsKeyFrame);
             run.Add(row);
             if (rows.Count + run.Count > LogLimits.Rows)
             {
@@ -30,14 +32,14 @@ internal static class BlackboxFlight
         }
 
         // A file that was cut ends anywhere, so its last frames have no I frame to bear them out.
-        GyroScale.RequireNearOne(controller.GyroScale, "the rates that the sticks asked for", findings);
         return new SampledFlight(rows)
         {
             GyroDelay = DeclaredFilters.GyroDelay(frames.Header),
             AccelerometerDelay = DeclaredFilters.AccelerometerDelay(frames.Header),
             HasRotorSpeeds = fields.HasRotorSpeeds,
             SamplesFasterLoop = true,
-            Mixer = controller.Mixer(),
+            RateOverSetpoint = setpoints.RateOverSetpoint,
+            Mixer = mixing.Mixer(),
         }.ToRecording(sha256, findings);
     }
 

@@ -53,7 +53,7 @@ internal static class CrazyflieFlight
         {
             throw findings.Refusal(
                 $"is a Crazyflie log without {string.Join(", ", absent)}. "
-                + "List them with the other variables in the card's config.txt and fly again.");
+                + "List them in one event of the card's config.txt, which keeps only its first 20 variables, and fly again.");
         }
 
         string[][] wanted = [.. Variables.Select(variable => variable.Names), .. Rotors.All(names => names.Any(kind.Fields.ContainsKey)) ? Rotors : []];

@@ -41,7 +41,7 @@ internal static class FlightUnits
             "g" => 1,
             "mg" => 1000,
             var text when given is not null => Counts(text, "--accelerometer-unit", "m/s2, g, mg, or the counts in 1 g"),
-            _ => likely.FirstOrDefault(unit => usual / unit is > 0.8 and < 1.3, double.NaN),
+            _ => likely.FirstOrDefault(unit => usual / unit is > 0.88 and < 1.3, double.NaN),
         };
         return usual / perGravity is > 0.5 and < 3
             ? (FlightGrid.Gravity / perGravity, perGravity switch { 1 => "g", FlightGrid.Gravity => "m/s²", _ => FormattableString.Invariant($"{perGravity} counts to 1 g") })

@@ -11,7 +11,7 @@ internal static class GyroScale
     private static readonly int Window = FlightGrid.Samples(5);
 
     /// <summary>The mistakes that are tried: a wrong range, tenths of a degree, raw counts, and degrees for radians.</summary>
-    private static readonly double[] Mistakes = [2, 0.5, 4, 0.25, 10, 0.1, 16.4, 180 / Math.PI, Math.PI / 180];
+    private static readonly double[] Mistakes = [2, 0.5, 4, 0.25, 10, 0.1, 16.4, 32.8, 180 / Math.PI, Math.PI / 180];
 
     /// <param name="ratio">The gyro over another account of the same rates; NaN if there is none.</param>
     /// <param name="yardstick">What that account is.</param>
@@ -30,24 +30,27 @@ internal static class GyroScale
     {
         // An accelerometer that was never calibrated is off by less than this.
         const double Suspect = 0.05;
+
+        // A racer's speed changes so much that it misses gravity at any scale, so the other scale must do far better.
+        const double Better = 2.5;
         double miss = GravityMiss(segments, 1);
-        if (miss > Suspect && Mistakes.MinBy(factor => GravityMiss(segments, 1 / factor)) is var mistake && GravityMiss(segments, 1 / mistake) < miss / 4)
+        if (miss > Suspect && Array.Find(Mistakes, factor => GravityMiss(segments, 1 / factor) < miss / Better) is > 0 and double mistake)
         {
             throw findings.Refusal(
                 FormattableString.Invariant($"has a gyro whose scale looks wrong. Turned as it says, the accelerometer misses gravity by {100 * miss:0}%, ")
-                + FormattableString.Invariant($"and no longer does if the gyro reads {mistake:G3} times the truth. Check the units and axes of both."));
+                + FormattableString.Invariant($"and no longer does if the gyro reads about {mistake:G3} times the truth. Check the units and axes of both."));
         }
     }
 
     /// <summary>
-    /// A craft's speed stays bounded, so its accelerometer's readings, turned by the gyro into one frame, average 1 g. This is the share
+    /// A craft's speed stays bounded, so its accelerometer's readings, turned by the gyro into one frame, average 1 g. This is the usual share
     /// by which they miss that with the gyro multiplied by <paramref name="factor"/>. NaN if no segment is long enough.
     /// </summary>
-    public static double GravityMiss(IReadOnlyList<FlightSegment> segments, double factor) => Math.Abs(Series.Median(
+    public static double GravityMiss(IReadOnlyList<FlightSegment> segments, double factor) => Series.Median(
         from segment in segments
         where segment.Sideways is not null && segment.Length >= Window
         from window in Enumerable.Range(0, 1 + (segment.Length - Window) / (Window / 4))
-        select MeanForce(segment, window * (Window / 4), factor) / FlightGrid.Gravity) - 1);
+        select Math.Abs(MeanForce(segment, window * (Window / 4), factor) / FlightGrid.Gravity - 1));
 
     private static double MeanForce(FlightSegment segment, int start, double factor)
     {

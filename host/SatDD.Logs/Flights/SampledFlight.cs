@@ -20,6 +20,9 @@ internal sealed class SampledFlight(List<FlightRow> rows)
     /// <summary>Whether the commands are glimpses of a faster loop, and not held from one row to the next.</summary>
     public bool SamplesFasterLoop { get; init; }
 
+    /// <summary>The gyro's readings over the rates that the controller wanted; NaN if the log does not show it.</summary>
+    public double RateOverSetpoint { get; init; } = double.NaN;
+
     /// <summary>Null if the flight itself must show it.</summary>
     public double[][]? Mixer { get; init; }
 
@@ -43,7 +46,12 @@ internal sealed class SampledFlight(List<FlightRow> rows)
         rows.ForEach(row => timeline.Add(row.Time));
         double commandStep = CommandRate.Step(timeline.Times, (row, motor) => Value(row, FlightRow.Command + motor));
         Recording recording = Segmenter.Cut(OnGrid(timeline, step, commandStep), Mixer ?? [], sha256, findings);
-        GyroScale.RequireGravity(recording.Segments, findings);
+        GyroScale.RequireNearOne(RateOverSetpoint, "the rates that the sticks asked for", findings);
+        if (double.IsNaN(RateOverSetpoint))
+        {
+            GyroScale.RequireGravity(recording.Segments, findings);
+        }
+
         double[][] mixer = Mixer ?? MotorLayout.Guess(recording.Segments);
         int[] flying = recording.InFlight(timeline.Times);
         double Mean(int signal) => flying.Average(row => Value(row, signal));

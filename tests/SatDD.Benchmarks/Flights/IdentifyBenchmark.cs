@@ -17,14 +17,16 @@ internal static class IdentifyBenchmark
     private const double MostWind = 4, MostImuOffset = 0.03, Confidence = 0.95;
     private const int Rows = 1000;
 
-    [Benchmark("identify", "Identify [count = 100] random airframes from [first seed = 1] in wind; [certify] also designs, and [--keep FOLDER] reuses flights.")]
+    [Benchmark(
+        "identify",
+        "Identify [count = 100] random airframes from [first seed = 1] in wind; [certify] also designs, [blind] hides the excitation, and [--keep FOLDER] reuses flights.")]
     public static int Run(string[] arguments)
     {
         int[] numbers = [.. arguments.Where(word => word.All(char.IsAsciiDigit)).Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
         string? folder = arguments.SkipWhile(word => word != "--keep").ElementAtOrDefault(1);
-        bool certify = arguments.Contains("certify");
+        bool certify = arguments.Contains("certify"), blind = arguments.Contains("blind");
         int count = numbers is [int given, ..] ? given : 100;
-        Outcome[] found = [.. Enumerable.Range(numbers is [_, int first] ? first : 1, count).Select(seed => Try(Draw(seed), folder, certify)).OfType<Outcome>()];
+        Outcome[] found = [.. Enumerable.Range(numbers is [_, int first] ? first : 1, count).Select(seed => Try(Draw(seed), folder, certify, blind)).OfType<Outcome>()];
 
         Console.WriteLine($"{found.Length} of {count} identified{(certify ? $", and {found.Count(craft => craft.Certified)} certified" : "")}.");
         Console.WriteLine("axis    median error  mean error  median stated  inside");
@@ -79,19 +81,20 @@ internal static class IdentifyBenchmark
         return Recording.From(log, "flight.csv");
     }
 
-    private static Outcome? Try(FleetCraft craft, string? folder, bool certify)
+    private static Outcome? Try(FleetCraft craft, string? folder, bool certify, bool blind)
     {
         Outcome? outcome = null;
         try
         {
             Recording flight = Flight(craft, folder);
+            flight = blind ? flight with { Segments = [.. flight.Segments.Select(segment => segment with { Excitation = null })] } : flight;
             outcome = Compare(JudgedCraft.From([flight], Confidence), craft.Actual);
             if (outcome.Distances.Max() > 1)
             {
                 Console.WriteLine($"Seed {craft.Seed} is outside its set: {string.Join(", ", outcome.Distances.Select(distance => $"{distance:0.00}"))} of the radius.");
             }
 
-            return outcome with { Certified = certify && QuadcopterDesigner.Design([flight]).Verify().Holds };
+            return outcome with { Certified = certify && QuadcopterDesigner.Design([flight], new() { ProvesPrevious = false }).Verify().Holds };
         }
         catch (Exception refusal) when (refusal is DesignRefusedException or InputException or LinkException)
         {

@@ -1,13 +1,18 @@
+using SatDD.Cli.Designs;
 using SatDD.Design;
 using SatDD.Design.Quadcopter;
 using SatDD.Design.Quadcopter.Identification;
+using SatDD.Fleet;
 using SatDD.Logs;
+using SatDD.Shared;
 
 namespace SatDD.Benchmarks.Flights;
 
 /// <summary>What SatDD makes of each flight log in a folder.</summary>
 internal static class RealFlightsBenchmark
 {
+    private const int Starts = 20;
+
     [Benchmark("flights", "Identify the craft of each log in FOLDER; [certify] also designs, and flies each gain on the airframe made from its log.")]
     public static int Run(string[] arguments)
     {
@@ -52,7 +57,12 @@ internal static class RealFlightsBenchmark
             }
 
             DesignFile design = QuadcopterDesigner.Design(flights);
-            return "certified";
+            var airframe = FlownAirframe.Of(IdentifiedModel.From(flights).Model, flights.Average(flight => flight.CellVolts));
+            GainRecord gain = QuadcopterGain.ToRecord(design);
+            int failures = new TestFlights(airframe, gain).Failures(TestFlights.Boundary(design, Starts, seed: 1)).Count;
+            RollbackReason dropped = new FleetCraft(airframe, airframe, Seed: 1).FlyTrial(gain);
+            return $"certified{(design.Quadcopter!.Proof!.Scope.RigidBody ? "" : " at hover")} to {double.RadiansToDegrees(Recovery.Of(design).Tilt):0}°; "
+                + $"recovers {Starts - failures} of {Starts}; trial {(dropped == RollbackReason.None ? "passed" : $"failed: {dropped}")}";
         }
         catch (DesignRefusedException refusal)
         {

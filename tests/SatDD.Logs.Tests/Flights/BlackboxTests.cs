@@ -98,6 +98,14 @@ public class BlackboxTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => (Usual with { Seconds = 8, Header = [line] }).Record()).Message);
 
     [Fact]
+    public void A_setpoint_that_the_craft_cannot_follow_is_no_evidence_against_the_gyro() =>
+        Assert.Single((Usual with { Seconds = 8, Chirp = 400 }).Record().Segments);
+
+    [Fact]
+    public void Neither_the_crafts_name_nor_its_position_is_passed_on() =>
+        Assert.DoesNotMatch($"{BlackboxWriter.CraftName}|{BlackboxWriter.Latitude / 100}|51\\.5007", JsonSerializer.Serialize(Usual.Record()));
+
+    [Fact]
     public void Lost_bytes_leave_a_gap_and_no_wrong_sample()
     {
         byte[] bytes = Usual.Bytes();
@@ -126,7 +134,6 @@ public class BlackboxTests
         Assert.Equal(["all.bbl#1", "all.bbl#4"], usable.Select(flight => flight.Name));
         Assert.NotEqual(usable[0].Sha256, usable[1].Sha256);
         Assert.Contains("1 (7 s), 4 (8 s)", usable[0].Warnings[0]);
-        Assert.DoesNotContain(BlackboxWriter.CraftName, JsonSerializer.Serialize(usable));
         Assert.Equal("all.bbl#3", Assert.Single(Read(3)).Name);
         Assert.Contains("logs 1 to 4", Assert.Throws<InputException>(() => Read(5)).Message);
     }

@@ -7,6 +7,8 @@ internal sealed record BlackboxWriter
 {
     public const string CraftName = "Kestrel of Elm Road";
 
+    public const int Latitude = 515_007_290;
+
     /// <summary>[roll, pitch, yaw][motor], with the propellers turning in.</summary>
     public static readonly double[][] Mixer = [[-1, -1, 1, 1], [1, -1, 1, -1], [1, -1, -1, 1]];
 
@@ -24,6 +26,9 @@ internal sealed record BlackboxWriter
     public string[] Header { get; init; } = [];
 
     public double CountsPerDegree { get; init; } = 1;
+
+    /// <summary>In deg/s: a swing of the setpoint that is too quick for the craft to follow.</summary>
+    public double Chirp { get; init; }
 
     /// <summary>Seconds by which each is late.</summary>
     public (double Gyro, double Accelerometer, double Commands) Late { get; init; }
@@ -46,7 +51,7 @@ internal sealed record BlackboxWriter
             index,
             (int)(long)Math.Round((StartTime + time) * 1e6),
             .. Enumerable.Range(0, 3).Select(axis => (int)Term(axis)),
-            .. Enumerable.Range(0, 3).Select(axis => (int)(CountsPerDegree * double.RadiansToDegrees(Hover.Rate(axis, time)))),
+            .. Enumerable.Range(0, 3).Select(axis => (int)(CountsPerDegree * (double.RadiansToDegrees(Hover.Rate(axis, time)) + Chirp * Math.Sin(20 * time * (time + 4))))),
             index % 50 * 37,
             1560 - index % 3,
             .. Enumerable.Range(0, 3).Select(axis => Gyro(axis, time - Late.Gyro)),
@@ -91,7 +96,7 @@ internal sealed record BlackboxWriter
             (previous, older) = (frame, isKey ? frame : previous);
             if (index % 100 == 7)
             {
-                bytes.AddRange([(byte)'G', .. Signed(515_007_290), .. Signed(-1_246_254), (byte)'E', 30, 1, 0]);
+                bytes.AddRange([(byte)'G', .. Signed(Latitude), .. Signed(-1_246_254), (byte)'E', 30, 1, 0]);
             }
         }
 

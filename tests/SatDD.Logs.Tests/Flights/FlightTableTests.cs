@@ -79,7 +79,7 @@ public class FlightTableTests
             Plain, row => [row[0], 0, 0, Hover.Gravity / Math.Cos(0.5 * Math.Sin(6 * row[0])), scale * 3 * Math.Cos(6 * row[0]) + 1e-3 * row[0], 0, 0, .. row[7..]], seconds: 7);
 
         Assert.NotEmpty(Read(Rocking(1)).Segments);
-        Assert.Contains("reads 2 times the truth", Refusal(Rocking(2)));
+        Assert.Contains("reads about 2 times the truth", Refusal(Rocking(2)));
     }
 
     [Fact]

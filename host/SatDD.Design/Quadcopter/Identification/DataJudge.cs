@@ -24,6 +24,12 @@ internal static class DataJudge
     /// <summary>The factor by which the fitted lag may differ from that of the rotors' logged speeds.</summary>
     private const double MostRotorRatio = 2;
 
+    /// <summary>
+    /// A gentle flight can fit well and still be biased, and the bias shortens the lag. So an axis that fits this well, in a flight
+    /// whose rotors bear the lag out within this factor, needs only this share of the liveliness.
+    /// </summary>
+    private const double ConfirmedExplained = 0.85, ConfirmedRotorRatio = 1.2, ConfirmedLiveliness = 2.0 / 3;
+
     private const string CheckTheLog =
         "Check that the flight controller is mounted firmly, and that the log's units and axes are right and its commands are those that the motors got.";
 
@@ -38,7 +44,7 @@ internal static class DataJudge
         "swing the nose hard both ways",
     ];
 
-    public static void RequireEnoughFlight(IReadOnlyList<FlightSamples> flights)
+    public static void RequireEnoughFlight(IReadOnlyList<FlightSamples> flights, bool isOwnBoard)
     {
         int longest = flights.Select(flight => flight.Settled.Length).DefaultIfEmpty().Max();
         if (longest < LeastTicks)
@@ -47,19 +53,26 @@ internal static class DataJudge
                 "too-little-flight",
                 $"No log holds more than {longest * HoverModel.Period:0.0} s of usable free flight, "
                 + $"and a design needs {LeastTicks * HoverModel.Period:0} s. "
-                + "Fly 20 s with the excitation on, clear of the ground. If the craft flips as it lifts off, run satdd motors first.");
+                + (isOwnBoard
+                    ? "Fly 20 s with the excitation on, clear of the ground. If the craft flips as it lifts off, run satdd motors first."
+                    : "Flight that is too gentle cannot be told from standing on the ground. "
+                    + $"Fly 20 s clear of the ground, at an uneven pace: {string.Join("; ", Manoeuvres)}."));
         }
     }
 
     /// <summary>Whether a fit that explains this much of these rows shows the craft, and not its controller or the air.</summary>
     public static bool IsTelling(AxisRows rows, double explained) => Gentleness(rows) is null && explained >= LeastExplained(rows);
 
-    public static AxisFault? Fault(AxisRows rows, AxisFit fit)
+    /// <param name="rows">The axis's liveliest flight.</param>
+    /// <param name="fit">How it was fitted.</param>
+    /// <param name="rotorRatio">The lag of the rotors' logged speeds over the fitted one; null if there are none.</param>
+    public static AxisFault? Fault(AxisRows rows, AxisFit fit, double? rotorRatio)
     {
+        bool confirmed = fit.Explained >= ConfirmedExplained && rotorRatio is >= 1 / ConfirmedRotorRatio and <= ConfirmedRotorRatio;
         double mostError = rows.Axis == Axis.Yaw ? MostYawError : MostError;
         return fit switch
         {
-            _ when Gentleness(rows) is { } cause => new(false, cause),
+            _ when Gentleness(rows, confirmed ? ConfirmedLiveliness : 1) is { } cause => new(false, cause),
             _ when !rows.IsInstrumented && !(fit.Effectiveness > 0) && rows.Axis != Axis.Thrust => new(false, "its commands only answered the air"),
             _ when !(fit.Explained >= LeastExplained(rows)) =>
                 new(true, $"the model explains {100 * Math.Max(0, fit.Explained):0}% of it, and needs {100 * LeastExplained(rows):0}%"),
@@ -108,10 +121,10 @@ internal static class DataJudge
 
     private static double LeastExplained(AxisRows rows) => rows.IsInstrumented ? LeastExplainedWithInstrument : LeastExplainedWithout;
 
-    private static string? Gentleness(AxisRows rows)
+    private static string? Gentleness(AxisRows rows, double share = 1)
     {
         double[] command = rows.Of(rows.Flight.Commands[rows.Axis.Index]);
-        double least = rows.IsInstrumented ? 0 : LeastLiveliness[rows.Axis.Index];
+        double least = rows.IsInstrumented ? 0 : share * LeastLiveliness[rows.Axis.Index];
         return rows switch
         {
             _ when !(rows.Liveliness > least) =>

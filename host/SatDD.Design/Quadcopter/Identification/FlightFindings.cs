@@ -33,12 +33,14 @@ public sealed record FlightFindings(
     public string DescribeTiming() =>
         $"Motor lag {1000 * MotorLag:0} ms{(RotorLag is { } lag ? $" ({1000 * lag:0} ms by the rotors' logged speeds)" : "")}; delay {1000 * Delay:0} ms.";
 
-    internal static FlightFindings Of(IdentifiedCraft craft) => new(
+    internal static FlightFindings Of(IdentifiedCraft craft) => Of(craft, RotorCheck.Lag(craft.Flights, craft.Timing.Delay));
+
+    private static FlightFindings Of(IdentifiedCraft craft, double? rotorLag) => new(
         craft.Fits,
-        [.. craft.Rows.Zip(craft.Fits, (rows, fit) => DataJudge.Fault(rows[0], fit))],
+        [.. craft.Rows.Zip(craft.Fits, (rows, fit) => DataJudge.Fault(rows[0], fit, rotorLag / craft.Timing.Lag))],
         craft.Timing.Lag,
         craft.Timing.Delay,
-        RotorCheck.Lag(craft.Flights),
+        rotorLag,
         [.. craft.Flights.Select(flight => FlightSketch.Of(flight.Recording))])
     {
         // A point at (x, y) rises by y × the roll acceleration − x × the pitch acceleration.

@@ -6,10 +6,15 @@ internal static class RotorCheck
     /// <summary>Speeds that their commands explain less well than this are broken telemetry, and check nothing.</summary>
     private const double LeastExplained = 0.85;
 
+    /// <summary>Seconds that a rotor's speed may take to be reported. Left free, the delay would stand in for the lag in a smooth flight.</summary>
+    private const double LeastDelay = -0.01, UsualMostDelay = 0.007;
+
     private static readonly Band Quick = new(0.5, 7.5);
 
     /// <summary>In seconds; null if no flight has usable rotor speeds.</summary>
-    public static double? Lag(IReadOnlyList<FlightSamples> flights)
+    /// <param name="flights">The craft's flights.</param>
+    /// <param name="craftDelay">The delay that the craft's motion shows, which the rotors' may be as long as.</param>
+    public static double? Lag(IReadOnlyList<FlightSamples> flights, double craftDelay)
     {
         if (flights.Where(flight => flight.RotorSpeeds is not null).MaxBy(flight => flight.Settled.Length) is not { } flight)
         {
@@ -27,7 +32,7 @@ internal static class RotorCheck
 
         // Lag and delay trade against each other along a ridge, so each lag gets its own best delay.
         MotorTiming WithBestDelay(double logLag) =>
-            new(Math.Exp(logLag), Peak(delay => Explained(new(Math.Exp(logLag), delay)), -0.01, 0.03, steps: 9));
+            new(Math.Exp(logLag), Peak(delay => Explained(new(Math.Exp(logLag), delay)), LeastDelay, Math.Max(UsualMostDelay, craftDelay), steps: 8));
         MotorTiming best = WithBestDelay(Peak(logLag => Explained(WithBestDelay(logLag)), Math.Log(0.005), Math.Log(MotorTiming.LongestLag), steps: 10));
         return Explained(best) >= LeastExplained ? best.Lag : null;
     }
