@@ -66,9 +66,12 @@ internal sealed class RigDesigner
         RequireInputsOnTime(search, stretches);
 
         // A form that simulates a little worse may still have the tighter bound, or fewer modes that the inputs barely move.
+        // A drift is fitted as such a mode, so a slow promise, or none, sends the search to the lower orders.
         DesignRefusedException? refusal = null;
         (DesignFile Design, double Width)? best = null;
-        foreach (Structure form in forms.Take(FormsTried).TakeWhile(_ => !(best?.Width < NarrowEnough)))
+        bool IsWorthTrying(Structure form, int rank) => (rank < FormsTried && !(best?.Width < NarrowEnough))
+            || (!(best?.Design.Band!.Steps <= Patience * log.Rows) && form.Model.Order < (best?.Design.Observer!.Order ?? forms[0].Model.Order));
+        foreach (Structure form in forms.Where(IsWorthTrying))
         {
             var attempt = new RigDesigner(facts, options, cancellation);
             try
@@ -86,7 +89,7 @@ internal sealed class RigDesigner
             catch (DesignRefusedException refused)
             {
                 refusal ??= refused;
-                if (refused.Reason is "model-misfit" or "setpoint-out-of-reach")
+                if (refused.Reason is "model-misfit")
                 {
                     break;
                 }
@@ -159,7 +162,7 @@ internal sealed class RigDesigner
         {
             cautions.Add(
                 $"The promise takes {lengths:F0} times as long as the log to come true: the model has a slow mode that the inputs hardly move, "
-                + "as a drift gives. A lower --order may do better.");
+                + "as a drift gives. Log again once the rig and its surroundings have settled.");
         }
 
         if (options.Delay is null && form.Model.Delay > 0 && form.Model.Delay == search.LongestDelay)

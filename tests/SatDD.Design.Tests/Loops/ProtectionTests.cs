@@ -31,7 +31,7 @@ public sealed class ProtectionTests
     [Fact]
     public void Extra_delay_is_designed_for()
     {
-        var options = new DesignOptions { Eta = 0.93 };
+        var options = new DesignOptions { Objective = Objective.ReachableSet, Energy = 0.1 };
 
         Assert.False((Designer.Design(Unstable, options) with { ExtraDelay = 5 }).Verify().Holds);
         DesignFile patient = Designer.Design(Unstable, options with { ExtraDelay = 5 });

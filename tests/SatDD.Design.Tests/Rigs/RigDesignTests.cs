@@ -69,6 +69,23 @@ public sealed class RigDesignTests
     }
 
     [Fact]
+    public void A_drift_is_not_taken_for_a_mode_to_wait_for()
+    {
+        var random = new Random(1);
+        double[] temperature = new double[2000], power = new double[2000];
+        double warmth = 40;
+        for (int k = 0; k < power.Length; k++)
+        {
+            (temperature[k], power[k]) = (warmth + 0.3 * (random.NextDouble() - 0.5), k % 120 == 0 ? 10 + 70 * random.NextDouble() : power[k - 1]);
+            warmth += (20 + 0.0015 * k + 0.5 * power[k] - warmth) / 80;
+        }
+
+        DesignFile design = Designer.DesignFromOutputs(new(new Stretch([temperature], [power])), new() { Min = [0], Max = [100] }, new() { Integrate = ["x1"] });
+
+        Assert.InRange(design.Band!.Steps, 1, power.Length);
+    }
+
+    [Fact]
     public void Other_units_give_the_same_band()
     {
         DesignFile plain = Designer.DesignFromOutputs(new(Tank.Log(1)), Tank.Known);
