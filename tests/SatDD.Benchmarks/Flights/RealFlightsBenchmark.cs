@@ -11,7 +11,7 @@ namespace SatDD.Benchmarks.Flights;
 /// <summary>What SatDD makes of each flight log in a folder.</summary>
 internal static class RealFlightsBenchmark
 {
-    private const int Starts = 20;
+    private const int Starts = 10;
 
     [Benchmark("flights", "Identify the craft of each log in FOLDER; [certify] also designs, and flies each gain on the airframe made from its log.")]
     public static int Run(string[] arguments)
@@ -59,10 +59,11 @@ internal static class RealFlightsBenchmark
             DesignFile design = QuadcopterDesigner.Design(flights);
             var airframe = FlownAirframe.Of(IdentifiedModel.From(flights).Model, flights.Average(flight => flight.CellVolts));
             GainRecord gain = QuadcopterGain.ToRecord(design);
-            int failures = new TestFlights(airframe, gain).Failures(TestFlights.Boundary(design, Starts, seed: 1)).Count;
+            var upsets = new TestFlights(airframe, gain);
+            int failures = upsets.Failures(design, Starts, seed: 1).Count;
             RollbackReason dropped = new FleetCraft(airframe, airframe, Seed: 1).FlyTrial(gain);
             return $"certified{(design.Quadcopter!.Proof!.Scope.RigidBody ? "" : " at hover")} to {double.RadiansToDegrees(Recovery.Of(design).Tilt):0}°; "
-                + $"recovers {Starts - failures} of {Starts}; trial {(dropped == RollbackReason.None ? "passed" : $"failed: {dropped}")}";
+                + $"recovers {upsets.Flown - failures} of {upsets.Flown}; trial {(dropped == RollbackReason.None ? "passed" : $"failed: {dropped}")}";
         }
         catch (DesignRefusedException refusal)
         {
