@@ -75,6 +75,8 @@ public static class BoardWords
         ResultCode.NoLog => "it holds no recording. Fly with the excite switch on.",
         ResultCode.NotStill => "the craft is moving or far from level. Leave it on a level surface for two seconds.",
         ResultCode.GainDamaged => "the gain's checksum is wrong. Flash it again.",
+        ResultCode.GainNewerVersion =>
+            "its firmware is older than this gain. Flash this SatDD's firmware (see hardware/README.md) and run 'satdd setup'; the board keeps its gain.",
         ResultCode.GainNotFinite => "it holds a number that is not finite. Design it again.",
         ResultCode.GainOutOfRange => "its trims, limits, lag or mixer fit no craft. Design it again.",
         ResultCode.GainWrongSize =>

@@ -20,6 +20,14 @@ internal static class Scenarios
         },
     ];
 
+    /// <summary>The same sensors, for the tick's budget. DShot is the most work, so it goes with the sensors that are the most work too.</summary>
+    public static IReadOnlyList<Airframe> MeteredBuilds { get; } =
+    [
+        Driven(Builds[0], MotorOutput.DShot300, "SPI, UART, CRSF, DShot"),
+        Driven(Builds[1], MotorOutput.DShot300, "I2C, I2C, SBUS, DShot"),
+        Driven(Builds[2], MotorOutput.Brushed, "SPI, CRSF, brushed"),
+    ];
+
     /// <summary>
     /// A gain on trial is flown from the ground, excited and landed, while a host polls and streams. Then the board
     /// restarts, and serves every other request.
@@ -87,6 +95,9 @@ internal static class Scenarios
 
         return spoilt;
     }
+
+    private static Airframe Driven(Airframe build, MotorOutput output, string name) =>
+        build with { Name = name, Devices = build.Devices with { MotorOutput = output } };
 
     private static void Fill(byte[] bytes, Random random)
     {

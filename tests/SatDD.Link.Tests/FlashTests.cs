@@ -33,11 +33,29 @@ public class FlashTests
     }
 
     [Fact]
-    public void A_reset_before_the_commit_puts_the_old_gain_back_and_the_commit_says_so()
+    public void A_change_of_battery_after_the_trial_s_landing_still_allows_the_commit()
     {
         _rig.Client.Flash(Rig.NewGain());
         _rig.Client.AwaitTrial(New);
         _rig.Board.PowerCycle();
+        Assert.Equal(GainState.Committed, _rig.Client.Commit(New).GainState);
+    }
+
+    [Fact]
+    public void A_reset_while_armed_puts_the_old_gain_back_and_the_commit_says_so()
+    {
+        _rig.Client.Flash(Rig.NewGain());
+        _rig.Cable.Carry = message =>
+        {
+            if (message.Type == MessageType.Status && BoardStatus.Decode(message.Payload)!.IsArmed())
+            {
+                _rig.Cable.Carry = FaultyCable.Intact;
+                _rig.Board.PowerCycle();
+            }
+
+            return FaultyCable.Intact(message);
+        };
+        _rig.Client.AwaitTrial(New);
         Assert.Contains("another gain is in use", Assert.Throws<LinkException>(() => _rig.Client.Commit(New)).Message);
         Assert.False(_rig.Client.AwaitTrial(New).Passed);
         Assert.Equal((Old, RollbackReason.Reset), (_rig.Client.Status().GainChecksum, _rig.Client.Status().LastRollback));

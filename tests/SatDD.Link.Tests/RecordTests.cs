@@ -67,6 +67,7 @@ public class RecordTests
     {
         _rig.Board.Fly(RequestedFlight.Recording);
         _rig.CutAt(500, unplugged);
+        _rig.PassForRealBoard();
         RecordedFlight part = _rig.Client.Record();
         Assert.Throws<LinkException>(part.ThrowIfInterrupted);
         Assert.InRange(part.Log.Rows.Count, 480, 500);

@@ -44,6 +44,22 @@ internal sealed class Rig
             : unplugged ? throw new LinkException("The port has gone away.") : [];
     }
 
+    /// <summary>Clears the mark of a virtual board from each status, and leaves the cable's faults as they are.</summary>
+    public void PassForRealBoard()
+    {
+        const int SimulatedAt = 34;
+        var carry = Cable.Carry;
+        Cable.Carry = message =>
+        {
+            if (message.Type == MessageType.Status)
+            {
+                message.Payload[SimulatedAt] = 0;
+            }
+
+            return carry(message);
+        };
+    }
+
     /// <summary>Ctrl-C, pressed on seeing this progress.</summary>
     public CancellationToken CancelWhen(Predicate<LinkProgress> seen)
     {

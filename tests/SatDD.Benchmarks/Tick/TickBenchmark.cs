@@ -14,7 +14,7 @@ internal static class TickBenchmark
         var metered = new MeteredProgram();
         List<TickCost> all = [];
         Console.WriteLine($"{"Build",-24}{"Flight",-10}{"Ticks",7}{"Mean IL",9}{"Worst IL",10}{"Worst calls",13}{"Allocations",13}");
-        foreach (var build in Scenarios.Builds)
+        foreach (var build in Scenarios.MeteredBuilds)
         {
             foreach ((string name, Tape tape) in new[] { ("ordinary", Scenarios.Ordinary(build)), ("hostile", Scenarios.Hostile(build, seed: 1, hostileFlights)) })
             {

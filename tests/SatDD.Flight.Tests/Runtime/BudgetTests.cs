@@ -7,14 +7,13 @@ public class BudgetTests
 {
     private static readonly MeteredProgram Metered = new();
 
-    /// <summary>DShot is the most work, so it goes with the sensors that are the most work too.</summary>
     [Theory]
-    [InlineData(0, MotorOutput.DShot300)]
-    [InlineData(1, MotorOutput.DShot300)]
-    [InlineData(2, MotorOutput.Brushed)]
-    public void No_armed_tick_is_over_budget_or_allocates(int build, MotorOutput output)
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void No_armed_tick_is_over_budget_or_allocates(int build)
     {
-        Airframe craft = Scenarios.Builds[build] with { Devices = Scenarios.Builds[build].Devices with { MotorOutput = output } };
+        Airframe craft = Scenarios.MeteredBuilds[build];
         Tape[] tapes = [Scenarios.Ordinary(craft), Scenarios.Hostile(craft, seed: 1, flights: 10)];
 
         List<TickCost> costs = [.. tapes.SelectMany(Metered.Play)];
