@@ -63,7 +63,7 @@ public class DesignReportTests
 
         string html = DesignReport.Render(Designs.Quadcopter, "d.json");
 
-        Assert.Matches($"</header>\n<div class=\"verdict good\"><strong>Certified as a rigid body</strong><p>[^<]* {degrees}° of tilt[^<]*Not proven", html);
+        Assert.Matches($"</header>\n<div class=\"verdict good\"><strong>Certified as a rigid body</strong><p>[^<]* {degrees}&#176; of tilt[^<]*Not proven", html);
         Assert.Matches("(?s)Proven gust.*Height cost, at most.*Gusts that stay in the region.*The most height that a recovery costs", html);
     }
 
@@ -83,7 +83,7 @@ public class DesignReportTests
 
         string html = DesignReport.Render(Designs.FirstVersion, "d.json", _ => simulator, out _);
 
-        Assert.Matches(@"<th>pitch</th><td>[^<]*</td><td>6[2-4]°</td>", html);
+        Assert.Matches(@"<th>pitch</th><td>[^<]*</td><td>6[2-4]&#176;</td>", html);
         Assert.Matches("(?s)It flies.*recovers in simulation.*does not", html);
     }
 
