@@ -10,12 +10,14 @@ internal readonly record struct MotorTiming(double Lag, double Delay)
 
     private const double Period = HoverModel.Period;
 
+    private static readonly double[] GridLags = [0.006, 0.015, 0.035, 0.07, 0.15], GridDelays = [-0.005, 0.006, 0.018];
+
     /// <summary>The κ of mean speed = f + κ (v − f) over a tick: how far the rotor gets within it, on average.</summary>
     public double WithinTick => 1 - Lag / Period * (1 - Math.Exp(-Period / Lag));
 
     /// <summary>A coarse grid that covers every craft.</summary>
     public static IEnumerable<MotorTiming> Grid =>
-        from lag in new[] { 0.006, 0.015, 0.035, 0.07, 0.15 } from delay in new[] { -0.005, 0.006, 0.018 } select new MotorTiming(lag, delay);
+        from lag in GridLags from delay in GridDelays select new MotorTiming(lag, delay);
 
     public MotorTiming Clamped() => new(Math.Clamp(Lag, ShortestLag, LongestLag), Math.Clamp(Delay, LeastDelay, MostDelay));
 
