@@ -16,15 +16,24 @@ internal static class AxisSynthesis
     private const int Angle = 0, Rate = 1, Lag = 2, States = 3;
 
     /// <summary>An axis is asked for no more than this share of √(acceleration at the limit / upset), its natural pace.</summary>
-    private const double ShareOfPace = 0.6;
+    private const double ShareOfPace = 0.8;
+
+    /// <summary>In 1/s, however little authority an axis has.</summary>
+    private const double LeastRate = 0.7;
+
+    private static readonly double[] DoubtShares = [0.8, 0.4, 0.1];
 
     /// <summary>The gains, rounded for the board, or null if none is that quick on every craft within the bounds.</summary>
-    public static AxisLaw? Find(BoundedBody body, Loop loop, double speed, CancellationToken cancellation)
+    /// <remarks>This plant adds up errors that the proof bounds more sharply, so where they allow no gain it designs for a share of them.</remarks>
+    public static AxisLaw? Find(BoundedBody body, Loop loop, double speed, CancellationToken cancellation) =>
+        DoubtShares.Select(share => Find(body, loop, speed, share, cancellation)).FirstOrDefault(gains => gains is not null);
+
+    private static AxisLaw? Find(BoundedBody body, Loop loop, double speed, double doubtShare, CancellationToken cancellation)
     {
         Aim aim = AimOf(loop);
         double limit = body.Limit(loop), period = body.Timing.Period, gain = body.Model(loop).Gain;
         double rate = RateOf(aim, gain, limit, speed);
-        Plant plant = PlantOf(body, loop, aim.Stiffening * rate);
+        Plant plant = PlantOf(body, loop, aim.Stiffening * rate, doubtShare);
         double[] sizes = [aim.Upset, aim.Upset * rate, Math.Min(limit, aim.Upset * rate * rate / gain)];
         var wanted = new Specification(plant)
         {
@@ -46,7 +55,7 @@ internal static class AxisSynthesis
         }
 
         Matrix k = posed.Scaling.Inputs * solution.Read(posed.Y) * solution.Read(posed.Q).Inverse() * posed.Scaling.ToStates;
-        return new((float)k[0, Angle], (float)k[0, Rate], (float)k[0, Lag], (float)IntegralGain(plant, k, aim.IntegratorRate * period), (float)Windup(k[0, Angle]));
+        return new((float)k[0, Angle], (float)k[0, Rate], (float)k[0, Lag], (float)IntegralGain(plant, k, aim.IntegratorShare * rate * period), (float)Windup(k[0, Angle]));
     }
 
     /// <summary>About the ratio of the tilt's gains on angle and rate that <see cref="Find"/> will give.</summary>
@@ -56,21 +65,21 @@ internal static class AxisSynthesis
     public static double Windup(double onAngle) => -HoverModel.Period / onAngle;
 
     private static double RateOf(Aim aim, double gain, double limit, double speed) =>
-        Math.Max(2 * aim.IntegratorRate, speed * Math.Min(aim.Rate, ShareOfPace * Math.Sqrt(gain * limit / aim.Upset)));
+        Math.Max(LeastRate, speed * Math.Min(aim.Rate, ShareOfPace * Math.Sqrt(gain * limit / aim.Upset)));
 
     private static Aim AimOf(Loop loop) => loop switch
     {
-        Loop.Tilt => new(Rate: 8.3, Upset: 0.6, IntegratorRate: 0.45, Stiffening: 0.05),
-        Loop.Yaw => new(Rate: 1.3, Upset: 0.5, IntegratorRate: 0.3, Stiffening: 4),
-        _ => new(Rate: 1.8, Upset: 0.7, IntegratorRate: 0.5, Stiffening: 0),
+        Loop.Tilt => new(Rate: 8.6, Upset: 0.6, IntegratorShare: 0.024, Stiffening: 0.05),
+        Loop.Yaw => new(Rate: 0.85, Upset: 0.5, IntegratorShare: 0.18, Stiffening: 4),
+        _ => new(Rate: 1.8, Upset: 0.7, IntegratorShare: 0.27, Stiffening: 0),
     };
 
     /// <summary>The loop from tick to tick with its delay to first order, which is near enough to choose K by: the proof does not rest on it.</summary>
-    private static Plant PlantOf(BoundedBody body, Loop loop, double undamping)
+    private static Plant PlantOf(BoundedBody body, Loop loop, double undamping, double doubtShare)
     {
-        double[] gains = [.. body.Extremes(loop).SelectMany(end => end.Bounds
-            .Where(bound => bound.On == loop && bound.From == loop && bound.Signal == Signal.Motor)
-            .SelectMany(error => new[] { end.Model.Gain - error.Size, end.Model.Gain + error.Size }))];
+        double Own(Bound[] bounds, Signal signal) =>
+            bounds.Where(bound => bound.On == loop).SelectMany(bound => bound.SourcesIn(loop)).Where(source => source.Signal == signal).Sum(source => source.Size);
+        double[] gains = [.. body.Extremes(loop).SelectMany(end => new[] { -1, 1 }.Select(sign => end.Model.Gain + sign * Own(end.Bounds, Signal.Motor)))];
         LoopModel model = body.Model(loop) with { Gain = (gains.Min() + gains.Max()) / 2 };
         double period = body.Timing.Period, pole = body.Law.LagPole, perGap = (1 - pole) / period;
         double unfollowed = model.MotorLag * perGap;
@@ -82,7 +91,7 @@ internal static class AxisSynthesis
         Matrix next = Row(0, 1, period, 0).Stack(Row(0, 0, 1, 0)).Stack(lag + (1 - pole) * gap)
             + push * (model.Gain * lag + lead * gap - Row(0, 0, model.Damping, 0));
 
-        double reaction = body.Bounds.Where(bound => bound.On == loop && bound.From == loop && bound.Signal == Signal.Gap).Max(bound => bound.Size);
+        double reaction = body.Extremes(loop).Max(end => Own(end.Bounds, Signal.Gap));
         double timing = (body.Timing.MostDelay - body.Craft.Delay + body.Timing.Lateness) * perGap * model.Gain;
         return new Plant
         {
@@ -91,8 +100,8 @@ internal static class AxisSynthesis
             Limit = [body.Limit(loop)],
             Uncertainty =
             [
-                new("thrust", push, (gains.Max() - model.Gain) * (lag + (1 - unfollowed) * gap)),
-                new("timing", push, 1 * (timing + unfollowed * reaction) * gap),
+                new("thrust", push, doubtShare * (gains.Max() - model.Gain) * (lag + (1 - unfollowed) * gap)),
+                new("timing", push, doubtShare * (timing + unfollowed * reaction) * gap),
                 new("spin", push, Row(0, 0, undamping, 0)),
             ],
         };
@@ -117,7 +126,7 @@ internal static class AxisSynthesis
 
     /// <param name="Rate">The decay rate in 1/s at middling sharpness.</param>
     /// <param name="Upset">A bad error of angle or height.</param>
-    /// <param name="IntegratorRate">The integrator's decay rate. An axis overshoots by about this over its own rate.</param>
+    /// <param name="IntegratorShare">The integrator's decay rate as a share of that. An axis overshoots by a little more than this.</param>
     /// <param name="Stiffening">The disturbance per unit of rate that it must stand, as a share of its decay rate. The body couples its axes by their rates.</param>
-    private sealed record Aim(double Rate, double Upset, double IntegratorRate, double Stiffening);
+    private sealed record Aim(double Rate, double Upset, double IntegratorShare, double Stiffening);
 }

@@ -15,9 +15,10 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
     public string Headline(GainFigures gain)
     {
         string height = details.PilotHasThrottle ? " With no height sensor, holding the height is up to you." : "";
+        string battery = MixerDesign.FollowsBattery(Mixer) ? "any battery that the board measures" : "a battery like this flight's";
         return gain.RigidBody is { } body
             ? $"Proven as a rigid body to recover from {Degrees(body.Tilt)}° of tilt or a {Degrees(body.Spin)}°/s spin, at any throttle "
-                + $"and on any battery. Not proven: the sensors' errors, the air, and the pull of unequal motors as the throttle moves.{height}"
+                + $"and on {battery}. Not proven: the sensors' errors, the air, and the pull of unequal motors as the throttle moves.{height}"
             : $"Proven only on a linear model of hover, from {Degrees(gain.RecoversFrom!.Tilt)}° of tilt or a {Degrees(gain.RecoversFrom.Spin)}°/s spin. "
                 + $"There is no proof for the rigid body, nor for any throttle but hover.{height}";
     }
@@ -32,15 +33,22 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
                 + $"{Percent(Scope.InertiaRatio - 1)}% of each other.";
             yield return $"Every throttle that the board allows in the air, {100 * Mixer.LeastCollective:0}% to {100 * Mixer.MostCollective:0}% of hover, "
                 + $"changing at any rate, with thrust going as the rotors' speed to a power from {Scope.ThrustExponent[0]:0.00} to {Scope.ThrustExponent[1]:0.00}.";
-            yield return $"A battery from {Mixer.TrimCellVolts / Mixer.LeastBoost:0.0} to {Mixer.TrimCellVolts / Mixer.MostBoost:0.0} V a cell, "
-                + $"which the board makes up for to within {Percent(Scope.SupplyError)}%.";
+            yield return Mixer.LeastBoost == Mixer.MostBoost
+                ? $"A battery within {Percent(Scope.SupplyError)}% of the voltage that this flight had."
+                : $"A battery from {Mixer.TrimCellVolts / Mixer.LeastBoost:0.0} to {Mixer.TrimCellVolts / Mixer.MostBoost:0.0} V a cell, "
+                    + $"if the board measures it and so keeps its trims to within {Percent(Scope.SupplyError)}%.";
         }
 
-        yield return $"A delay of {1000 * timing.LeastDelay:0.0} to {1000 * timing.MostDelay:0.0} ms, ticks up to {1000 * Scope.Lateness:0.#} ms late, "
-            + $"and motors up to {Percent(Scope.EffectivenessMargin)}% stronger or weaker on each axis, even if those vary in flight.";
+        yield return $"A delay of {1000 * timing.LeastDelay:0.0} to {1000 * timing.MostDelay:0.0} ms and ticks up to {1000 * Scope.Lateness:0.#} ms late, "
+            + "even if those vary in flight.";
+        if (Scope.EffectivenessMargin > 0)
+        {
+            yield return $"Motors up to {Percent(Scope.EffectivenessMargin)}% stronger or weaker on each axis, even if that varies in flight.";
+        }
+
         if (confidence > 0)
         {
-            yield return $"On top of that, every effectiveness that the flight leaves possible, with {100 * confidence:0.#}% confidence.";
+            yield return $"Every effectiveness and damping that the flight leaves possible, with {100 * confidence:0.#}% confidence.";
         }
     }
 
@@ -63,7 +71,10 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
             string cost = gain.RigidBody?.HeightCost is { } bound
                 ? $" Recovering from {Degrees(bound.Tilt)}° of tilt costs at most {Ceiling(bound.Height, 2):0.00} m, and less tilt less in proportion."
                 : "";
-            yield return $"Height, on a steady battery of at least {Ceiling(Mixer.TrimCellVolts / MixerDesign.HeightsBoost(law), 1):0.0} V a cell: "
+            string least = Mixer.LeastBoost == Mixer.MostBoost
+                ? ""
+                : $" of at least {Ceiling(Mixer.TrimCellVolts / MixerDesign.HeightsBoost(law), 1):0.0} V a cell";
+            yield return $"Height, on a steady battery{least}: "
                 + $"a level craft comes back from an error of {Floor(gain.RecoversFrom!.Height, 2):0.00} m.{cost}";
         }
     }

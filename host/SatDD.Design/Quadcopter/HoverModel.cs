@@ -70,6 +70,9 @@ public sealed record HoverModel
     /// <summary>The n of thrust ∝ commandⁿ near hover: 1 for a straight thrust curve, and 2 for a square one.</summary>
     internal double ThrustExponent => Trim.Select((trim, motor) => trim * Effectiveness[Axis.Thrust.Index, motor]).Sum() / Gravity;
 
+    /// <summary>The stronger of roll and pitch over the weaker.</summary>
+    internal double TiltRatio => Math.Max(Authority(Axis.Roll) / Authority(Axis.Pitch), Authority(Axis.Pitch) / Authority(Axis.Roll));
+
     internal double DampingOf(Axis axis) => Damping?[axis.Index] ?? 0;
 
     /// <summary>The same craft to first order with no delay: G f, δ ago, is G f − δ G f′.</summary>

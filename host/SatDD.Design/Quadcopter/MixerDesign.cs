@@ -9,29 +9,45 @@ internal static class MixerDesign
     /// <summary>A cell off the charger, and where the board's failsafe begins.</summary>
     public const double FullCellVolts = 4.2, FailsafeCellVolts = 3.2;
 
+    /// <summary>The voltage of a cell under load halfway through a flight, for a log that does not say.</summary>
+    public const double UsualCellVolts = 3.8;
+
     private const double Idle = 0.05;
+
+    /// <summary>In rad/s², at an axis's limit. A recovery needs no more, and a wider limit makes the thrust curve's bend count for more.</summary>
+    private const double TiltAcceleration = 190, YawAcceleration = 6;
 
     /// <summary>Keeps the limits inside the board's own check, whatever it rounds.</summary>
     private const double Clearance = 0.995;
 
     /// <summary>A law with the craft's trims, its shares and limits, and no feedback yet.</summary>
-    public static ControlLaw Frame(HoverModel craft, double period, double cellVolts, MixerRange range)
+    /// <param name="craft">The craft.</param>
+    /// <param name="period">The board's period in seconds.</param>
+    /// <param name="flownVolts">The voltage of a cell at which the trims hover. Null if the board cannot measure it, and so cannot boost.</param>
+    /// <param name="range">The throttle's range.</param>
+    public static ControlLaw Frame(HoverModel craft, double period, double? flownVolts, MixerRange range)
     {
         double exponent = Math.Clamp(craft.ThrustExponent, 1, 2), highest = craft.Trim.Max();
-        double leastBoost = Math.Min(1, cellVolts / FullCellVolts), mostBoost = Math.Max(1, cellVolts / FailsafeCellVolts);
+        double leastBoost = Math.Min(1, flownVolts / FullCellVolts ?? 1), mostBoost = Math.Max(1, flownVolts / FailsafeCellVolts ?? 1);
         var mixer = new AttitudeMixer
         {
             Share = Shares(craft).InSinglePrecision(),
             LeastCollective = (float)CollectiveFor(range.LeastThrust, exponent),
             MostCollective = (float)Math.Min(CollectiveFor(range.MostThrust, exponent), 1 / (leastBoost * highest)),
             Idle = (float)Idle,
-            TrimCellVolts = (float)cellVolts,
+            TrimCellVolts = (float)(flownVolts ?? UsualCellVolts),
             LeastBoost = (float)leastBoost,
             MostBoost = (float)mostBoost,
         };
 
-        double[] wanted = [range.TiltLimit, range.TiltLimit, range.YawLimit];
-        double fit = Math.Min(1, Clearance * Fit(mixer, craft.Trim, wanted));
+        double LimitFor(Axis axis, double acceleration, double least, double most) =>
+            Math.Clamp(acceleration / (craft.Effectiveness * Diagonal(craft.Trim) * mixer.ToMotors)[axis.Index, axis.Index], least, most);
+        double tilt = LimitFor(Axis.Roll, TiltAcceleration, least: 0.3, most: 0.55), yaw = LimitFor(Axis.Yaw, YawAcceleration, least: 0.09, most: 0.25);
+
+        // Yaw is the weakest axis and asks for little, so it gives up only half as much, in proportion, as the tilt.
+        double tight = Math.Min(1, Fit(mixer, craft.Trim, [tilt, tilt, yaw]));
+        double[] wanted = [tight * tilt, tight * tilt, Math.Sqrt(Math.Max(0, tight)) * yaw];
+        double fit = Clearance * Math.Min(1, Fit(mixer, craft.Trim, wanted));
         var law = new ControlLaw
         {
             K = Matrix.Build.Dense(StateLayout.Axes, StateLayout.Count),
@@ -43,6 +59,10 @@ internal static class MixerDesign
         };
         return law with { Limit = [(float)(range.HeightShare * HeightsRoom(law)), .. law.Limit.Skip(1)] };
     }
+
+    /// <summary>Whether the boost reaches from a full battery to the failsafe, to within the rounding of a board's numbers.</summary>
+    public static bool FollowsBattery(AttitudeMixer mixer) =>
+        mixer.TrimCellVolts / mixer.LeastBoost >= FullCellVolts - 1e-5 && mixer.TrimCellVolts / mixer.MostBoost <= FailsafeCellVolts + 1e-5;
 
     /// <summary>The most boost that the height's proof covers: a craft that has lost a third of its spare thrust is not promised its height.</summary>
     public static double HeightsBoost(ControlLaw law) => Math.Min(law.Mixer!.MostBoost, 3 / (2 + law.Trim.Max()));
@@ -80,7 +100,5 @@ internal static class MixerDesign
 /// <summary>What the motors' range is wanted for.</summary>
 /// <param name="LeastThrust">At the least collective, as a share of the weight.</param>
 /// <param name="MostThrust">At the most, if the motors have it.</param>
-/// <param name="TiltLimit">For each of roll and pitch, as a share of the hover command, if there is room.</param>
-/// <param name="YawLimit">The same for yaw.</param>
 /// <param name="HeightShare">The share of the collective's room that the height's proof counts on; the rest is spare for the attitude.</param>
-internal sealed record MixerRange(double LeastThrust, double MostThrust, double TiltLimit, double YawLimit, double HeightShare = 0.7);
+internal sealed record MixerRange(double LeastThrust, double MostThrust, double HeightShare = 0.7);

@@ -89,7 +89,9 @@ public sealed record PilotSummary(
         yield return ("Proven spin", Proven(p => $"{Degrees(p.Spin)}°/s{where}"));
         yield return ("Proven height error", details.PilotHasThrottle ? "no sensor" : Proven(p => $"{Floor(p.Height, 2):0.00} m"));
         yield return ("Proven heading error", Proven(p => $"{Degrees(p.Yaw)}°"));
-        yield return ("Any error halves within", Proven(_ => $"{Math.Log(0.5) / Math.Log(proof!.Eta) * HoverModel.Period:0.0} s"));
+        yield return details.Law is null
+            ? ("Any error halves within", Proven(_ => $"{Math.Log(0.5) / Math.Log(proof!.Eta) * HoverModel.Period:0.0} s"))
+            : ($"Proven gust, {RigidBodyRecovery.GustSeconds} s", gain.RigidBody is { } body ? $"{Degrees(body.Gust * RigidBodyRecovery.GustSeconds)}°/s" : "not proven");
 
         bool settles = double.IsFinite(response.Settling);
         string levels = $"Levels from {double.RadiansToDegrees(UpsetResponse.StandardRoll):0}° of roll in";
@@ -97,7 +99,7 @@ public sealed record PilotSummary(
         yield return ("Overshoot", settles ? $"{100 * response.Overshoot:0}%" : "unsettled");
 
         string Margin(Func<string> figure) => margins.Count == 0 ? "unstable" : figure();
-        yield return ("Gain margin, worst axis", Margin(() => $"×{margins.Max(m => m.LeastGain):0.00} to ×{margins.Min(m => m.MostGain):0.0}"));
+        yield return ("Gain margin, worst axis", Margin(() => $"×{Ceiling(Math.Max(0.01, margins.Max(m => m.LeastGain)), 2):0.00} to ×{margins.Min(m => m.MostGain):0.0}"));
         yield return ("Delay margin, worst axis", Margin(() => $"{Floor(1000 * margins.Min(m => m.Delay), 0)} ms"));
     }
 

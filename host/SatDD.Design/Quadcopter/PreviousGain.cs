@@ -18,9 +18,7 @@ internal static class PreviousGain
             return details;
         }
 
-        ProofScope scope = details.Proof!.Scope;
-        BodyProof? proof = BodyProver.Prove(craft, law, scope, cancellation)
-            ?? (scope.RigidBody ? BodyProver.Prove(craft, law, scope.AtHover(), cancellation) : null);
+        BodyProof? proof = GivenLaw.BestProof(craft, law, details.Proof!.Scope, leastTilt: 0, cancellation);
         return proof is not null && new Verdict([.. BodyChecker.Check(craft, law, proof)]).Holds
             && LinearHover.CertificateOf(craft, law, proof) is var linear && linear.Verify().Holds
             ? details with { PreviousProof = proof, PreviousCertificate = linear }

@@ -7,9 +7,6 @@ namespace SatDD.Design.Quadcopter;
 /// <summary>From a quadcopter's flights to a certified gain.</summary>
 public static class QuadcopterDesigner
 {
-    /// <summary>The voltage of a cell under load halfway through a flight, for a log or a file that does not say.</summary>
-    private const double UsualCellVolts = 3.8;
-
     /// <summary>Identifies the craft, judges the data, and designs a gain that the checker has accepted.</summary>
     /// <exception cref="DesignRefusedException">The flights or the craft allow no certified gain.</exception>
     /// <exception cref="InputException">The logs are of different craft.</exception>
@@ -23,10 +20,13 @@ public static class QuadcopterDesigner
         var craft = JudgedCraft.From(flights, options.Confidence);
         var tick = BoardTick.Of(flights);
         HoverModel model = AsProven(craft.Model);
-        double? cellVolts = null;
+        double? cellVolts = flights.Average(flight => flight.CellVolts);
+
+        // A board's own log has the voltage whenever the board measures it. Another controller's may just have left it out.
+        double? boostFrom = cellVolts ?? (flights.Any(flight => flight.Gain is not null) ? null : MixerDesign.UsualCellVolts);
 
         options.Progress?.Invoke("Designing the gain and proving its region");
-        FoundGain found = new GainSearch(model, cellVolts ?? UsualCellVolts, options.Speed, cancellation)
+        FoundGain found = new GainSearch(model, boostFrom, options.Speed, cancellation)
             .Find(Scopes.RigidBody(model, craft.Errors, tick.Period));
         if (options.Sdpa is { } sdpa)
         {
@@ -46,7 +46,7 @@ public static class QuadcopterDesigner
         };
         Task<QuadcopterDetails> compared = Task.Run(
             () => options.ProvesPrevious ? PreviousGain.Proven(details, craft.Errors.Select(error => error.ToBlock()), cancellation) : details, cancellation);
-        BodyProof? heightCost = HeightCostOf(details, cancellation);
+        BodyProof? heightCost = options.ProvesHeightCost ? HeightCostOf(details, cancellation) : null;
         return Checked(compared.GetAwaiter().GetResult() with { HeightCost = heightCost }, options.Confidence) with
         {
             Method = "flight",
@@ -70,13 +70,7 @@ public static class QuadcopterDesigner
 
         model = AsProven(model);
         law = law with { Limit = [Math.Min(law.Limit[0], (float)(0.99 * MixerDesign.HeightsRoom(law))), .. law.Limit.Skip(1)] };
-        ProofScope scope = Scopes.RigidBody(model, []);
-        BodyProof? proof = BodyProver.Prove(model, law, scope, cancellation);
-        if (!(RigidBodyRecovery.Of(law, proof)?.Tilt >= GainSearch.LeastTilt))
-        {
-            proof = BodyProver.Prove(model, law, scope.AtHover(), cancellation) ?? throw NoRegion();
-        }
-
+        BodyProof proof = GivenLaw.BestProof(model, law, Scopes.RigidBody(model, []), GainSearch.LeastTilt, cancellation) ?? throw NoRegion();
         return Checked(new() { Model = model, Law = law, Proof = proof, PilotHasThrottle = pilotHasThrottle }, confidence: 0);
     }
 
@@ -114,32 +108,25 @@ public static class QuadcopterDesigner
 
         if (found.Narrowed)
         {
-            yield return "The throttle's range is narrower than usual, because this craft cannot be proven over more.";
+            yield return "The throttle's range is narrowed a little, which gives this craft a larger proven region.";
         }
 
         if (found.SpeedShare < 1)
         {
-            yield return $"This craft cannot be proven at the speed that was asked for, so the gain has {100 * found.SpeedShare:0}% of it.";
+            yield return $"The gain has {100 * found.SpeedShare:0}% of the speed that was asked for, because a quicker one has too small a proven region on this craft.";
         }
 
         if (cellVolts is null)
         {
-            yield return $"The log has no battery voltage, so the gain and its proof take it to have flown at {UsualCellVolts} V a cell.";
+            yield return MixerDesign.FollowsBattery(found.Law.Mixer!)
+                ? $"The log has no battery voltage, so the gain and its proof take it to have flown at {MixerDesign.UsualCellVolts} V a cell."
+                : "The board does not measure its battery, so the proof holds only near the charge of this flight. Wire the battery's divider to cover all of it.";
         }
     }
 
     private static DesignFile Checked(QuadcopterDetails details, double confidence)
     {
-        Certificate linear = LinearHover.CertificateOf(details.Model, details.Law!, details.Proof!);
-        var design = new DesignFile(linear)
-        {
-            SampleTime = HoverModel.Period,
-            States = LinearHover.StateNames(linear.StateCount),
-            Inputs = LinearHover.InputNames,
-            Confidence = confidence,
-            Margins = [.. new BodyClaims(details, confidence).Margins()],
-            Quadcopter = details,
-        };
+        DesignFile design = LinearHover.DesignOf(details, confidence);
         design.Verify().ThrowIfFailed();
         return design;
     }

@@ -26,6 +26,9 @@ public sealed record QuadcopterOptions
     /// <summary>Whether to prove the gain that flew the log too, for comparison. That takes about as long again.</summary>
     internal bool ProvesPrevious { get; init; } = true;
 
+    /// <summary>Whether to bound the height that a recovery costs, which is the largest solve.</summary>
+    internal bool ProvesHeightCost { get; init; } = true;
+
     /// <summary>The factor on every axis's decay rate: sharp is twice as quick as gentle.</summary>
     internal double Speed => Math.Pow(2, Sharpness - 0.5);
 }

@@ -67,7 +67,7 @@ internal sealed class BodyChecker(BoundedBody body, BodyProof proof)
     private bool IsPriced(Bound bound)
     {
         bool AtLeast(string name, double least) => proof.Multipliers.TryGetValue(name, out double value) && double.IsFinite(value) && value >= least;
-        return double.IsFinite(bound.Size)
+        return bound.Sources.All(source => source.Terms.All(term => double.IsFinite(term.Size)))
             && AtLeast(bound.Name, 0)
             && (!bound.AcrossTilt || AtLeast(bound.AcrossName, double.MinValue))
             && (bound.AlongRate is not { } along || (double.IsFinite(along) && AtLeast(bound.FeedingName, 0) && AtLeast(bound.DrainingName, 0)));
@@ -143,32 +143,43 @@ internal sealed class BodyChecker(BoundedBody body, BodyProof proof)
 
     private ExactMatrix BoundTerms(Loop loop, Rows rows, Bound[] touching, ExactMatrix command, ExactMatrix gap)
     {
-        ExactMatrix sum = rows.None.T * rows.None, rate = rows[LoopState.Rate];
+        List<(Exact Factor, ExactMatrix Left, ExactMatrix Right)> products = [];
+        ExactMatrix rate = rows[LoopState.Rate];
+        ExactMatrix Row(Signal signal) => signal switch
+        {
+            Signal.Angle => rows[LoopState.Angle],
+            Signal.Rate => rate,
+            Signal.Motor => rows[LoopState.Motor],
+            Signal.Command => command,
+            Signal.Gap => gap,
+            _ => rows.None,
+        };
+
         foreach (Bound bound in touching)
         {
-            ExactMatrix w = rows.Of(bound), most = bound.From != loop ? rows.None : bound.Size * bound.Signal switch
+            ExactMatrix w = rows.Of(bound);
+            Exact multiplier = proof.Multipliers[bound.Name];
+            products.Add((-multiplier, w, w));
+            foreach (Source source in bound.SourcesIn(loop))
             {
-                Signal.Angle => rows[LoopState.Angle],
-                Signal.Rate => rate,
-                Signal.Motor => rows[LoopState.Motor],
-                Signal.Command => command,
-                Signal.Gap => gap,
-                _ => rows.None,
-            };
-            sum += proof.Multipliers[bound.Name] * ((bound.Opposes ? -0.5 * Both(w.T * most) : most.T * most) - w.T * w);
+                ExactMatrix most = source.Terms.Aggregate(rows.None, (sum, term) => sum + term.Size * Row(term.Signal));
+                products.Add((multiplier, bound.Opposes ? -w : most, most));
+            }
+
             if (bound.AcrossTilt)
             {
-                sum += proof.Multipliers[bound.AcrossName] * (0.5 * Both(w.T * rows[LoopState.Angle]));
+                products.Add((proof.Multipliers[bound.AcrossName], w, rows[LoopState.Angle]));
             }
 
             if (bound.AlongRate is { } along)
             {
-                Exact feeding = proof.Multipliers[bound.FeedingName], draining = proof.Multipliers[bound.DrainingName];
-                sum += (feeding + draining) * along * (rate.T * rate) + (draining - feeding) * 0.5 * Both(w.T * rate);
+                products.Add((proof.Multipliers[bound.FeedingName], along * rate - w, rate));
+                products.Add((proof.Multipliers[bound.DrainingName], along * rate + w, rate));
             }
         }
 
-        return sum;
+        ExactMatrix left = Stack([rows.None, .. products.Select(term => term.Factor * term.Left)]);
+        return 0.5 * Both(left.T * Stack([rows.None, .. products.Select(term => term.Right)]));
     }
 
     /// <summary>Rows that pick from a loop's states, its disturbances and any extra unknowns, in that order.</summary>

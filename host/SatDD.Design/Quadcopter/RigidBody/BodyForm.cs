@@ -25,7 +25,10 @@ internal static class BodyForm
                 craft.Delay >= 0 && craft.DelayError >= 0 && scope.DelayMargin >= 0 && craft.Delay + craft.DelayError + scope.DelayMargin <= 0.05),
             ("the margins must be from 0 to 1", () => scope is { EffectivenessMargin: >= 0 and < 1, SupplyError: >= 0 and < 1 }),
             ("the thrust exponents must be in order, from 1 to 2", () => scope.ThrustExponent is [>= 1 and var least, <= 2 and var most] && least <= most),
-            ("the inertia ratio must be at least 1", () => scope.InertiaRatio is >= 1 and < double.PositiveInfinity),
+            ("the thrust exponents must include the model's", () =>
+                scope.ThrustExponent is [var least, var most] && Math.Clamp(craft.ThrustExponent, 1, 2) is var own && least <= own && own <= most),
+            ("the inertia ratio must be at least that of the model's roll and pitch", () =>
+                scope.InertiaRatio is >= 1 and < double.PositiveInfinity && scope.InertiaRatio >= craft.TiltRatio),
             ("each axis needs its damping", () => craft.Damping is null || (craft.Damping.Count == StateLayout.Axes && craft.Damping.All(double.IsFinite))),
             ("each axis needs its confidence set", () => scope.Errors.Count is 0 or StateLayout.Axes && scope.Errors.All(IsWhole)),
             ("the caps must be positive, and keep the tilt and the heading from wrapping", () =>

@@ -12,6 +12,9 @@ internal sealed class BodyProblem
     /// <summary>A height error, in metres, by which the height's part is scaled.</summary>
     private const double TypicalHeight = 1;
 
+    /// <summary>Keeps a disturbance of no size from being a unit of no size.</summary>
+    private const double Tiny = 1e-12;
+
     private readonly Dictionary<string, (AffineMatrix Variable, double Unit)> multipliers = [];
     private readonly Dictionary<Loop, LoopInequalities> loops = [];
     private readonly AffineMatrix heightSquared;
@@ -19,12 +22,13 @@ internal sealed class BodyProblem
     /// <param name="body">What to prove.</param>
     /// <param name="sectorGuesses">The loops to prove, each with a guess at its sector's multiplier.</param>
     /// <param name="decay">λ.</param>
-    public BodyProblem(BoundedBody body, IReadOnlyDictionary<Loop, double> sectorGuesses, double decay)
+    /// <param name="sketch">Whether it is only for <see cref="SketchTilt"/>.</param>
+    public BodyProblem(BoundedBody body, IReadOnlyDictionary<Loop, double> sectorGuesses, double decay, bool sketch = false)
     {
         (Body, Decay, Knots) = (body, decay, body.Timing.Knots());
         foreach (var (loop, guess) in sectorGuesses.OrderBy(entry => entry.Key))
         {
-            loops[loop] = new(this, loop, guess);
+            loops[loop] = sketch ? new SketchInequalities(this, loop, guess) : new TickInequalities(this, loop, guess);
         }
 
         heightSquared = Zeros(1, 1);
@@ -75,28 +79,36 @@ internal sealed class BodyProblem
         (_, LoopState.Angle) => 0.6,
         (Loop.Tilt, LoopState.Rate) => 5,
         (_, LoopState.Rate) => 2,
-        (_, LoopState.Integral) => 0.5 * Size(loop, LoopState.Angle),
+        (_, LoopState.Integral) => 3 * Size(loop, LoopState.Angle),
         _ => Math.Min(Body.Limit(loop), Math.Abs(Body.Feedback(loop).Angle) * Size(loop, LoopState.Angle)),
     };
 
     /// <summary>A disturbance's typical size.</summary>
-    public double Size(Bound bound) => bound.Size * bound.Signal switch
+    public double Size(Bound bound) => Tiny + bound.Sources.Max(source => source.Size * source.Signal switch
     {
-        Signal.Angle => Size(bound.From, LoopState.Angle),
-        Signal.Rate => Size(bound.From, LoopState.Rate),
+        Signal.Angle => Size(source.From, LoopState.Angle),
+        Signal.Rate => Size(source.From, LoopState.Rate),
         Signal.Free => 20,
-        _ => Size(bound.From, LoopState.Motor),
-    };
+        _ => Size(source.From, LoopState.Motor),
+    });
+
+    /// <summary>About the pure tilt that the proof would reach; 0 if there would be none.</summary>
+    public double SketchTilt(CancellationToken cancellation)
+    {
+        ModelSolution solution = Model.Solve(new SdpSettings { Tolerance = 1e-3, MaxIterations = 40 }, cancellation);
+        return solution.Status is SdpStatus.Optimal or SdpStatus.NearlyOptimal ? 1 / Math.Sqrt(solution.Scalar(loops[Loop.Tilt].Level(LoopState.Angle, 1))) : 0;
+    }
 
     /// <summary>Null if the solver found nothing.</summary>
     public BodySolution? Solve(CancellationToken cancellation)
     {
-        ModelSolution solution = Model.Solve(new SdpSettings { Tolerance = 1e-7 }, cancellation);
+        ModelSolution solution = Model.Solve(new SdpSettings { Tolerance = 1e-6 }, cancellation);
+        var proven = loops.ToDictionary(entry => entry.Key, entry => (TickInequalities)entry.Value);
         return solution.Status is not (SdpStatus.Optimal or SdpStatus.NearlyOptimal) ? null : new(
             this,
             solution.Objective,
-            loops.ToDictionary(entry => entry.Key, entry => entry.Value.Read(solution)),
-            loops.ToDictionary(entry => entry.Key, entry => entry.Value.SectorGuess(solution)),
+            proven.ToDictionary(entry => entry.Key, entry => entry.Value.Read(solution)),
+            proven.ToDictionary(entry => entry.Key, entry => entry.Value.SectorGuess(solution)),
             multipliers.ToDictionary(entry => entry.Key, entry => solution.Scalar(entry.Value.Variable) / entry.Value.Unit),
             TypicalHeight * Math.Sqrt(solution.Scalar(heightSquared)));
     }
@@ -110,9 +122,9 @@ internal sealed class BodyProblem
         yaw.Cap(LoopState.Angle, caps.Heading, 1);
         yaw.Cap(LoopState.Rate, caps.YawRate, 1);
         return tilt.Level(LoopState.Angle, 0.5)
-            + 0.05 * tilt.Level(LoopState.Rate, 4)
-            + 0.02 * (yaw.Level(LoopState.Angle, 0.4) + yaw.Level(LoopState.Rate, 1))
-            + 0.003 * multipliers[BoundedBody.Gust].Variable;
+            + 0.01 * tilt.Level(LoopState.Rate, 4)
+            + 0.005 * (yaw.Level(LoopState.Angle, 0.4) + yaw.Level(LoopState.Rate, 1))
+            + 0.001 * multipliers[BoundedBody.Gust].Variable;
     }
 }
 

@@ -33,19 +33,31 @@ internal enum Signal
     Free,
 }
 
-/// <summary>A disturbance w on a loop, with |w| ≤ Size·|Signal| at every instant.</summary>
+/// <summary>One signal of a loop times a factor, and any more of that loop's that are added to it.</summary>
+internal sealed record Source(Loop From, Signal Signal, double Size)
+{
+    public (Signal Signal, double Size)[] Plus { get; init; } = [];
+
+    public IEnumerable<(Signal Signal, double Size)> Terms => Plus.Prepend((Signal, Size));
+}
+
+/// <summary>A disturbance w on a loop. At every instant |w|² is at most the sum of its sources' squares.</summary>
 /// <param name="Name">Its name in the design file.</param>
 /// <param name="On">The loop that it acts on.</param>
 /// <param name="Entry">Where.</param>
-/// <param name="From">The loop whose signal bounds it.</param>
-/// <param name="Signal">That signal.</param>
-/// <param name="Size">The factor.</param>
-internal sealed record Bound(string Name, Loop On, Entry Entry, Loop From, Signal Signal, double Size)
+/// <param name="Sources">What bounds it.</param>
+internal sealed record Bound(string Name, Loop On, Entry Entry, Source[] Sources)
 {
+    /// <summary>|w| ≤ size·|signal|.</summary>
+    public Bound(string name, Loop on, Entry entry, Loop from, Signal signal, double size)
+        : this(name, on, entry, [new(from, signal, size)])
+    {
+    }
+
     /// <summary>Whether w is at right angles to the tilt.</summary>
     public bool AcrossTilt { get; init; }
 
-    /// <summary>Whether w = −D·signal with 0 ⪯ D ⪯ Size, so that w·(w + Size·signal) ≤ 0. That replaces the bound on |w|.</summary>
+    /// <summary>Whether w = −D·source for its one source, with 0 ⪯ D ⪯ I, so that w·(w + source) ≤ 0. That replaces the bound on |w|.</summary>
     public bool Opposes { get; init; }
 
     /// <summary>If given, |w·rate| ≤ this·|rate|².</summary>
@@ -62,5 +74,7 @@ internal sealed record Bound(string Name, Loop On, Entry Entry, Loop From, Signa
 
     public string DrainingName => $"{Name}, draining the spin";
 
-    public bool Touches(Loop loop) => On == loop || From == loop;
+    public bool Touches(Loop loop) => On == loop || SourcesIn(loop).Any();
+
+    public IEnumerable<Source> SourcesIn(Loop loop) => Sources.Where(source => source.From == loop);
 }

@@ -11,8 +11,11 @@ internal sealed class BoundedBody
     /// <summary>The least share of the sum of the roll and pitch inertias that the yaw inertia is. A flat plate has 1.</summary>
     public const double Flatness = 0.75;
 
-    /// <summary>Every size grows by this share, which is far more than the rounding in computing it.</summary>
+    /// <summary>Every size grows by this share and by this amount, which is far more than the rounding in computing it.</summary>
     private const double Rounding = 1e-9;
+
+    /// <summary>The share of the yaw rate's cap up to which the turning of the tilt is the tilt's own affair. The rest is charged to yaw.</summary>
+    private const double TurningShare = 0.28;
 
     private readonly MotorEffects motors;
     private readonly LoopModel[] models;
@@ -29,11 +32,11 @@ internal sealed class BoundedBody
         [
             .. motors.Speeds.SelectMany((speed, end) => AttitudeErrors(speed, end).Select(bound => At(end, bound))),
             .. extremes[(int)Loop.Height].Select((_, end) => At(end, ThrustError(Loop.Height, end))),
-            .. OwnErrors(Loop.Height, motors.Speeds),
+            .. OwnErrors(Loop.Height),
             .. countsHeightCost ? HeightCosts() : [],
             new(Gust, Loop.Tilt, Entry.Rate, Loop.Tilt, Signal.Free, 1),
         ];
-        Bounds = [.. all.Select(bound => bound with { Size = (1 + Rounding) * Math.Max(bound.Size, Rounding) })];
+        Bounds = [.. all.Select(Widened)];
     }
 
     public HoverModel Craft { get; }
@@ -72,6 +75,16 @@ internal sealed class BoundedBody
 
     public double Limit(Loop loop) => Law.Limit[loop.Axes()[0].Index];
 
+    /// <summary>
+    /// Tilt and yaw share the region, so as shares of their caps a² + b² ≤ 1. Then a·b ≤ share·b + this·a: a product's part beyond
+    /// a = share is small, because b is.
+    /// </summary>
+    private static double Beyond(double share) => Math.Pow(1 - Math.Cbrt(share * share), 1.5);
+
+    /// <summary>A bound with several sources has made its own allowance.</summary>
+    private static Bound Widened(Bound bound) =>
+        bound.Sources is [var only] ? bound with { Sources = [only with { Size = (1 + Rounding) * only.Size + Rounding }] } : bound;
+
     private static string Named(Loop loop) => loop.ToString().ToLowerInvariant();
 
     private static Bound At(int end, Bound bound) => bound with { Name = $"{bound.Name} at {(end == 0 ? "least" : "most")} throttle", End = end };
@@ -81,8 +94,10 @@ internal sealed class BoundedBody
     [
         ThrustError(Loop.Tilt, end),
         ThrustError(Loop.Yaw, end),
-        .. OwnErrors(Loop.Tilt, [speed]),
-        .. OwnErrors(Loop.Yaw, [speed]),
+        .. OwnErrors(Loop.Tilt),
+        .. OwnErrors(Loop.Yaw),
+        ConfidenceBound.Of(motors, Loop.Tilt, speed),
+        ConfidenceBound.Of(motors, Loop.Yaw, speed),
         .. Leaks(Loop.Tilt, Loop.Yaw, [speed]),
         .. Leaks(Loop.Yaw, Loop.Tilt, [speed]),
         .. Scope.RigidBody ? Kinematics().Concat(Gyroscopics()) : [],
@@ -90,12 +105,12 @@ internal sealed class BoundedBody
 
     private Bound ThrustError(Loop loop, int end) => new($"{Named(loop)} thrust", loop, Entry.Rate, loop, Signal.Motor, extremes[(int)loop][end].Error);
 
-    private IEnumerable<Bound> OwnErrors(Loop loop, double[] speeds)
+    private IEnumerable<Bound> OwnErrors(Loop loop)
     {
         LoopModel model = Model(loop);
         double tilted = loop == Loop.Height ? 1 - Math.Cos(HeightsTilt) : 0;
         double reaction = motors.ReactionError(loop, loop, model.Lead) + tilted * Math.Abs(model.Lead);
-        double damping = speeds.Max(speed => motors.DampingError(loop, model.Damping, speed)) + 2 * tilted * Math.Abs(model.Damping);
+        double damping = motors.Damping(loop).Error + 2 * tilted * Math.Abs(model.Damping);
         yield return new($"{Named(loop)} reaction", loop, Entry.Rate, loop, Signal.Gap, reaction);
         yield return new($"{Named(loop)} damping", loop, Entry.Rate, loop, Signal.Rate, damping);
         yield return new($"{Named(loop)} supply", loop, Entry.Supply, loop, Signal.Command, Scope.SupplyError);
@@ -111,7 +126,8 @@ internal sealed class BoundedBody
     private IEnumerable<Bound> Kinematics() =>
     [
         new("tilt curvature", Loop.Tilt, Entry.Angle, Loop.Tilt, Signal.Rate, 1 - Caps.Tilt / Math.Tan(Caps.Tilt)) { Opposes = true, AcrossTilt = true },
-        new("tilt turning", Loop.Tilt, Entry.Angle, Loop.Tilt, Signal.Angle, Caps.YawRate) { AcrossTilt = true },
+        new("tilt turning", Loop.Tilt, Entry.Angle, Loop.Tilt, Signal.Angle, TurningShare * Caps.YawRate) { AcrossTilt = true },
+        new("tilt from fast turning", Loop.Tilt, Entry.Angle, Loop.Yaw, Signal.Rate, Beyond(TurningShare) * Caps.Tilt) { AcrossTilt = true },
         new("heading from tilt", Loop.Yaw, Entry.Angle, Loop.Tilt, Signal.Rate, Math.Tan(Caps.Tilt / 2)),
     ];
 

@@ -15,7 +15,20 @@ internal static class LinearHover
 
     private static readonly string[] Inputs = ["collective", "roll", "pitch", "yaw"];
 
-    public static IReadOnlyList<string> InputNames => Inputs;
+    /// <summary>The file for a law and its proof, not yet checked.</summary>
+    public static DesignFile DesignOf(QuadcopterDetails details, double confidence)
+    {
+        Certificate linear = CertificateOf(details.Model, details.Law!, details.Proof!);
+        return new(linear)
+        {
+            SampleTime = HoverModel.Period,
+            States = StateNames(linear.StateCount),
+            Inputs = [.. Inputs],
+            Confidence = confidence,
+            Margins = [.. new BodyClaims(details, confidence).Margins()],
+            Quadcopter = details,
+        };
+    }
 
     public static IReadOnlyList<string> StateNames(int count) =>
     [

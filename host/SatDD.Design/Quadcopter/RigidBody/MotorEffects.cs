@@ -50,11 +50,11 @@ internal sealed class MotorEffects
         return new((craft.Effectiveness * commands)[axis.Index, 0], (reaction * commands)[axis.Index, 0], craft.DampingOf(axis), craft.MotorLag);
     }
 
-    /// <summary>The mean of a loop's axes in hover.</summary>
+    /// <summary>The mean of a loop's axes in hover, with the middle of their dampings.</summary>
     public LoopModel InHover(Loop loop)
     {
         LoopModel[] axes = [.. loop.Axes().Select(axis => InHover(craft, law, axis))];
-        return new(axes.Average(axis => axis.Gain), axes.Average(axis => axis.Lead), axes.Average(axis => axis.Damping), craft.MotorLag);
+        return new(axes.Average(axis => axis.Gain), axes.Average(axis => axis.Lead), Damping(loop).Middle, craft.MotorLag);
     }
 
     /// <summary>At each end of the collective's range: a loop's gain, and the most that the thrusts' effect differs from gain·m, per unit of m.</summary>
@@ -77,15 +77,24 @@ internal sealed class MotorEffects
     public double ReactionError(Loop on, Loop from, double lead)
     {
         Matrix effect = Reaction(on.Axes()) * Shares(from);
-        Matrix doubt = Confidence(on, error => Instant(craft, error.OnLagged, error.OnLead)) * Shares(from);
+        Matrix doubt = HeightsConfidence(on, error => Instant(craft, error.OnLagged, error.OnLead)) * Shares(from);
         return (effect - lead * Matrix.Build.DenseIdentity(effect.RowCount, effect.ColumnCount)).L2Norm()
             + doubt.L2Norm() + scope.EffectivenessMargin * effect.L2Norm();
     }
 
     /// <summary>Damping comes from the rotors' inflow, so it may be anything from that of hover to one in proportion to their speed.</summary>
-    public double DampingError(Loop loop, double damping, double speed) => loop.Axes().Max(axis =>
-        Math.Abs(craft.DampingOf(axis) - damping) + Math.Abs((speed - 1) * craft.DampingOf(axis))
-        + Math.Max(1, speed) * (scope.Errors.Count == 0 ? 0 : scope.Errors[axis.Index].OnRate.L2Norm()));
+    public (double Middle, double Error) Damping(Loop loop)
+    {
+        double[] ends =
+        [
+            .. from axis in loop.Axes()
+               let doubt = scope.Errors.Count == 0 || loop != Loop.Height ? 0 : scope.Errors[axis.Index].OnRate.L2Norm()
+               from hovering in new[] { craft.DampingOf(axis) - doubt, craft.DampingOf(axis) + doubt }
+               from speed in Speeds
+               select speed * hovering,
+        ];
+        return ((ends.Max() + ends.Min()) / 2, (ends.Max() - ends.Min()) / 2);
+    }
 
     /// <summary>
     /// The acceleration with which the collective alone can turn the craft. It is zero in hover and with the motors stopped, so it is
@@ -120,17 +129,44 @@ internal sealed class MotorEffects
     /// <summary>The most that the thrusts for tilt or yaw do to a loop beyond gain·m, per unit of their m.</summary>
     public double ThrustError(Loop on, Loop source, double speed, double gain)
     {
-        // The square of tilt + yaw is (tilt + 2·yaw)·tilt + yaw·yaw. The norm is convex in each unknown, so the corners are the worst,
-        // and a smaller bend is the same as a point between them.
+        // The norm is convex in each unknown, so the corners are the worst, and a smaller bend is the same as a point between them.
         Matrix share = Shares(source), thrust = Thrust(on.Axes()), nominal = gain * Matrix.Build.DenseIdentity(thrust.RowCount, share.ColumnCount);
-        double unlike = BendPerTrim * Unevenness.InfinityNorm() * (thrust.L2Norm() + Doubt(on, Eye(StateLayout.Motors))) * share.L2Norm();
+        double strongest = (1 + scope.EffectivenessMargin) * thrust.L2Norm() + Confidence(on, error => error.OnLagged).L2Norm();
+        double unlike = BendPerTrim * Unevenness.InfinityNorm() * strongest * share.L2Norm();
         return Corners().Max(corner =>
         {
-            Matrix swing = 2 * (speed - 1) + (source == Loop.Tilt ? corner.Tilt + 2 * corner.Yaw : corner.Yaw);
-            Matrix felt = Diagonal((1 + Bend * swing).Column(0)) * share;
-            return (thrust * felt - nominal).L2Norm() + Doubt(on, felt) + unlike * swing.InfinityNorm();
+            Matrix felt = Felt(source, speed, corner);
+            return (thrust * felt - nominal).L2Norm() + Doubt(on, felt) + unlike * Swing(source, speed, corner).InfinityNorm();
         });
     }
+
+    /// <summary>
+    /// The confidence set's error on tilt or yaw is υᵀM z with ‖υ‖ ≤ 1. These are M's columns for one signal of z, at each corner of the
+    /// limits and each end of the speeds that scale the damping.
+    /// </summary>
+    public IEnumerable<Matrix> DoubtColumns(Loop on, Loop source, Signal signal, double speed)
+    {
+        Matrix onThrust = Confidence(on, error => error.OnLagged);
+        Matrix onGap = Confidence(on, error => Instant(craft, error.OnLagged, error.OnLead)) * Shares(source);
+        Matrix onRate = scope.Errors.Count == 0
+            ? Matrix.Build.Dense(1, on.Axes().Length)
+            : on.Axes().Select(axis => scope.Errors[axis.Index].OnRate).Aggregate((above, below) => above.DiagonalStack(below));
+        return
+            from corner in Corners()
+            from inflow in Speeds
+            select signal switch { Signal.Motor => onThrust * Felt(source, speed, corner), Signal.Gap => onGap, _ => inflow * onRate };
+    }
+
+    /// <summary>The square of tilt + yaw is (tilt + 2·yaw)·tilt + yaw·yaw, so this is what the bend multiplies in each one's slope.</summary>
+    private static Matrix Swing(Loop source, double speed, (Matrix Tilt, Matrix Yaw) corner) =>
+        2 * (speed - 1) + (source == Loop.Tilt ? corner.Tilt + 2 * corner.Yaw : corner.Yaw);
+
+    /// <summary>Each rotor's change of thrust per unit of a loop's m.</summary>
+    private Matrix Felt(Loop source, double speed, (Matrix Tilt, Matrix Yaw) corner) =>
+        Diagonal((1 + Bend * Swing(source, speed, corner)).Column(0)) * Shares(source);
+
+    /// <summary>The part of the confidence set that is bounded term by term: the height's. <see cref="ConfidenceBound"/> has the rest.</summary>
+    private Matrix HeightsConfidence(Loop on, Func<AxisConfidence, Matrix> part) => (on == Loop.Height ? 1 : 0) * Confidence(on, part);
 
     /// <summary>The most of a function of q that rises to one peak, over the bends in scope.</summary>
     private double Peak(Func<double, double> function, double at) => function(Math.Clamp(at, LeastBend, Bend));
@@ -145,7 +181,7 @@ internal sealed class MotorEffects
 
     /// <summary>The most that the data and the margin let these changes of thrust do to a loop, beyond the model's word.</summary>
     private double Doubt(Loop on, Matrix thrusts) =>
-        (Confidence(on, error => error.OnLagged) * thrusts).L2Norm() + scope.EffectivenessMargin * (Thrust(on.Axes()) * thrusts).L2Norm();
+        (HeightsConfidence(on, error => error.OnLagged) * thrusts).L2Norm() + scope.EffectivenessMargin * (Thrust(on.Axes()) * thrusts).L2Norm();
 
     private Matrix Confidence(Loop on, Func<AxisConfidence, Matrix> part) => scope.Errors.Count == 0
         ? Matrix.Build.Dense(1, StateLayout.Motors)

@@ -5,11 +5,11 @@ namespace SatDD.Design.Quadcopter;
 /// <summary>What we ask a proof to cover, beyond what the data says.</summary>
 internal static class Scopes
 {
-    /// <summary>For the rigid body, where the throttle and the battery are covered on their own account.</summary>
+    /// <summary>For a rigid body that has no confidence set. One that has needs none: the throttle and the battery are covered on their own account.</summary>
     private const double RigidMargin = 0.03;
 
-    /// <summary>For a model of hover, where it stands for the thrust curve, the battery and the load.</summary>
-    private const double HoverMargin = 0.2;
+    /// <summary>For a model of hover, where it stands for the thrust curve, the battery and the load. A wide confidence set leaves room only for the second.</summary>
+    private static readonly double[] HoverMargins = [0.2, 0.05];
 
     /// <summary>The sag under a sudden load, which the board's boost follows only slowly.</summary>
     private const double SupplyError = 0.03;
@@ -25,20 +25,23 @@ internal static class Scopes
 
     public static ProofScope RigidBody(HoverModel craft, IReadOnlyList<AxisError> errors, double period = HoverModel.Period)
     {
-        double exponent = craft.ThrustExponent, ratio = craft.Authority(Axis.Roll) / craft.Authority(Axis.Pitch);
+        double exponent = craft.ThrustExponent, ratio = craft.TiltRatio;
         return new()
         {
             RigidBody = true,
             Period = period,
             DelayMargin = Math.Max(0, LeastDelayDoubt - craft.DelayError),
-            EffectivenessMargin = RigidMargin,
+            EffectivenessMargin = errors.Count == 0 ? RigidMargin : 0,
             SupplyError = SupplyError,
             ThrustExponent = [Math.Clamp(exponent - ExponentBelow, 1, 2), Math.Clamp(exponent + ExponentAbove, 1 + ExponentAbove, 2)],
-            InertiaRatio = FrameAspect * Math.Max(ratio, 1 / ratio),
+
+            // A stretched frame with its mass at the motors has inertias that differ as the square of its authorities.
+            InertiaRatio = Math.Max(FrameAspect, ratio) * ratio,
             Errors = [.. errors.Select(error => new AxisConfidence(error.OnLagged, error.OnLead, error.OnRate))],
         };
     }
 
-    /// <summary>The lesser proof, for a craft or a gain that cannot have the rigid body's.</summary>
-    public static ProofScope AtHover(this ProofScope scope) => scope with { RigidBody = false, EffectivenessMargin = HoverMargin, SupplyError = 0 };
+    /// <summary>The lesser proofs, for a craft or a gain that cannot have the rigid body's, the better one first.</summary>
+    public static IEnumerable<ProofScope> AtHover(this ProofScope scope) =>
+        HoverMargins.Select(margin => scope with { RigidBody = false, EffectivenessMargin = margin, SupplyError = 0 });
 }

@@ -7,7 +7,7 @@ namespace SatDD.Design.Quadcopter;
 internal sealed record TickTiming(double Period, double Lateness, double LeastDelay, double MostDelay)
 {
     /// <summary>Knots that are closer than this add nothing but variables.</summary>
-    private const double KnotSpacing = 0.001;
+    private const double KnotSpacing = 0.0006;
 
     /// <summary>Far more than rounding, and far less than matters.</summary>
     private const double Hair = 1e-9;
@@ -28,15 +28,22 @@ internal sealed record TickTiming(double Period, double Lateness, double LeastDe
         Enumerable.Range(0, (int)(MostDelay / Period) + 3).Where(age => Arrives(age) < to + Hair / 2 && from - Hair / 2 < Leaves(age));
 
     /// <summary>The tick's window, the period, and the times between at which <see cref="Felt"/> changes.</summary>
+    /// <remarks>A command counts as felt over any piece that it touches, so a knot may come early for an arrival, and late for a leaving.</remarks>
     public double[] Knots()
     {
         List<double> knots = [0, Lateness, Period];
-        foreach (double time in Enumerable.Range(0, Commands).SelectMany(age => new[] { Arrives(age) - Hair, Leaves(age) + Hair }))
+        void Add(double time, int direction)
         {
-            if (time > Lateness && time < Period && knots.All(knot => Math.Abs(knot - time) > KnotSpacing))
+            if (time > Lateness && time < Period && !knots.Any(knot => direction * (knot - time) is >= 0 and < KnotSpacing))
             {
-                knots.Add(time);
+                knots.Add(knots.Any(knot => Math.Abs(knot - time) < KnotSpacing / 2) ? time + direction * KnotSpacing / 2 : time);
             }
+        }
+
+        foreach (int age in Enumerable.Range(0, Commands))
+        {
+            Add(Arrives(age) - Hair, -1);
+            Add(Leaves(age) + Hair, 1);
         }
 
         return [.. knots.Order()];
