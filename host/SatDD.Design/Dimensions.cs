@@ -12,6 +12,10 @@ internal sealed record Fault(string Key, string Problem)
 internal static class Dimensions
 {
     private const int MostStates = 32;
+
+    /// <summary>A certificate may add states to its plant's: a quadcopter's keeps every command that is on its way.</summary>
+    private const int MostProvenStates = 52;
+
     private const int MostLoggedStates = 20;
     private const int MostInputs = 16;
     private const int MostInstruments = 32;
@@ -25,7 +29,7 @@ internal static class Dimensions
         int n = plant.StateCount, m = plant.InputCount;
         IEnumerable<Fault?> faults =
         [
-            AtMost("A", n, MostStates, "states"),
+            AtMost("A", n, plant is Certificate ? MostProvenStates : MostStates, "states"),
             AtMost("B", m, MostInputs, "inputs"),
             Sized("A", plant.A, n, n),
             Sized("B", plant.B, n, m),

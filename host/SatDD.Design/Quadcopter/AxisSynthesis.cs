@@ -26,9 +26,9 @@ internal static class AxisSynthesis
     /// <summary>The gains, rounded for the board, or null if none is that quick on every craft within the bounds.</summary>
     /// <remarks>This plant adds up errors that the proof bounds more sharply, so where they allow no gain it designs for a share of them.</remarks>
     public static AxisLaw? Find(BoundedBody body, Loop loop, double speed, CancellationToken cancellation) =>
-        DoubtShares.Select(share => Find(body, loop, speed, share, cancellation)).FirstOrDefault(gains => gains is not null);
+        DoubtShares.Select(share => Designed(body, loop, speed, share, cancellation)).FirstOrDefault(gains => gains is not null);
 
-    private static AxisLaw? Find(BoundedBody body, Loop loop, double speed, double doubtShare, CancellationToken cancellation)
+    private static AxisLaw? Designed(BoundedBody body, Loop loop, double speed, double doubtShare, CancellationToken cancellation)
     {
         Aim aim = AimOf(loop);
         double limit = body.Limit(loop), period = body.Timing.Period, gain = body.Model(loop).Gain;

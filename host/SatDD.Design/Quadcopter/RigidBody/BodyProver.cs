@@ -44,7 +44,7 @@ internal sealed class BodyProver(HoverModel craft, ControlLaw law, ProofScope sc
         }
 
         BodyCaps caps = scope.RigidBody ? Tilted(Forecast.Caps, Retreat) : Forecast.Caps;
-        IReadOnlyDictionary<Loop, double> sectors = first?.SectorGuesses ?? UsualSectors.ToDictionary(guess => guess.Key, guess => 3 * guess.Value);
+        var sectors = first?.SectorGuesses ?? UsualSectors.ToDictionary(guess => guess.Key, guess => 3 * guess.Value);
         return new[] { first, Solve(caps, sectors, countsHeightCost: false) }.MaxBy(found => found?.Tilt ?? 0);
     }
 
