@@ -19,6 +19,9 @@ internal static class Chores
 
     public const int Count = 5;
 
+    /// <summary>The slowest work is shared among this many rounds, each of which takes its turn.</summary>
+    public const int RoundsPerTurn = 4;
+
     public const int RoundsPerSecond = StateLayout.TicksPerSecond / Count;
     public const float RoundSeconds = 1f / RoundsPerSecond;
     public const int RangesPerSecond = 2 * RoundsPerSecond;

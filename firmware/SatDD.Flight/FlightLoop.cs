@@ -44,10 +44,10 @@ internal sealed class FlightLoop
         Sticks = new Sticks(_receiver, settings);
         Steering = new Steering(Sticks, Imu, Attitude);
         Controller = new Controller(References, Steering, Imu, Attitude, Vertical, errors);
-        Ground = new GroundDetector(Vertical, Attitude, Hover, Controller);
+        Ground = new GroundDetector(Vertical, Attitude, Hover, Controller, References);
         Excitation = new Excitation(Controller, Imu, Attitude, Vertical);
         Watch = new Watch(sensors, Calibration, Sticks, Attitude, errors);
-        _lift = new VerticalControl(References, Sticks, Steering, Controller, Vertical, Hover);
+        _lift = new VerticalControl(References, Sticks, Steering, Controller, Attitude, Vertical, Hover);
     }
 
     public VerticalMode Mode => _lift.Mode;
@@ -73,7 +73,14 @@ internal sealed class FlightLoop
     /// <summary>The loop's share of every chore.</summary>
     public void Do(int chore)
     {
-        if (chore == Chores.ReadSticks)
+        bool rangeDue = chore == Chores.ServeHost;
+        if (chore == Chores.FindRadioFrame)
+        {
+            Battery.Update();
+            rangeDue = _receiver.Find();
+            TakeTurn();
+        }
+        else if (chore == Chores.ReadSticks)
         {
             Sticks.Update();
             Steering.Update(Supervisor.State > FlightState.OnGround, Controller.Ticks);
@@ -82,19 +89,19 @@ internal sealed class FlightLoop
         {
             Supervise();
         }
-        else if (chore == Chores.ServeHost)
-        {
-            Vertical.Correct(_range is null ? 0 : _range.Read());
-        }
-        else if (chore == Chores.FindRadioFrame)
-        {
-            Battery.Update();
-            if (_receiver.Find())
-            {
-                Vertical.Correct(_range is null ? 0 : _range.Read());
-            }
 
-            Learn();
+        if (!rangeDue)
+        {
+            return;
+        }
+
+        if (_range is null)
+        {
+            Vertical.Coast();
+        }
+        else
+        {
+            Vertical.Correct(_range.Read());
         }
     }
 
@@ -167,7 +174,8 @@ internal sealed class FlightLoop
         Excitation.Stop();
         Attitude.Start(x);
         Attitude.Resting = false;
-        Watch.Look(FlightState.Flying, powered: false);
+        Watch.Forget();
+        Watch.Look(FlightState.Flying);
         Vertical.Start(state.HeightReference + x[StateLayout.Height], x[StateLayout.Climb], tracking: _range is not null);
         Hover.Restart();
         Ground.StartAirborne();
@@ -196,8 +204,8 @@ internal sealed class FlightLoop
     {
         FlightState state = Supervisor.State;
         VerticalMode mode = _lift.Mode;
-        Conditions now = Watch.Look(state, powered: mode != VerticalMode.Idle)
-            | (state > FlightState.OnGround ? Ground.WatchLanding(mode == VerticalMode.BlindDescent || (WantsProofOfFlight && !Ground.Free))
+        Conditions now = Watch.Look(state)
+            | (state > FlightState.OnGround ? Ground.WatchLanding(mode == VerticalMode.BlindDescent || Watch.StuckRounds > 0 || (WantsProofOfFlight && !Ground.Free))
             : state == FlightState.OnGround ? Ground.WatchLiftOff(powered: mode != VerticalMode.Idle)
             : Conditions.None);
 
@@ -211,7 +219,7 @@ internal sealed class FlightLoop
         }
         else if (state >= FlightState.OnGround)
         {
-            _lift.Update(state, Ground.Probe);
+            _lift.Update(state, Ground.Probe, beat: Ground.Round == 0);
             Attitude.Resting = _lift.Mode == VerticalMode.Idle;
         }
         else
@@ -220,22 +228,31 @@ internal sealed class FlightLoop
         }
     }
 
-    /// <summary>The slow work of the estimators, in three turns.</summary>
-    private void Learn()
+    /// <summary>The slow work, in four turns.</summary>
+    private void TakeTurn()
     {
         int turn = _turn;
-        _turn = (turn + 1) % 3;
+        _turn = (turn + 1) % Chores.RoundsPerTurn;
         if (turn == 0)
         {
-            Attitude.Correct(Vertical.Climb, References.Grounded);
+            Attitude.Correct();
         }
         else if (turn == 1)
         {
+            Attitude.GaugeAirflow(Vertical.Climb);
+            float boost = Controller.Boost;
             Controller.Supply(Battery);
+            Hover.Doubt(Controller.Boost - boost);
+            _lift.FollowHover();
+            Watch.Time(Supervisor.State, powered: _lift.Mode != VerticalMode.Idle, Ground.Touching);
+        }
+        else if (turn == 2)
+        {
             Hover.Weigh(Controller.FeltCollective, Ground.Touching);
         }
         else if (References.Grounded)
         {
+            Attitude.NoteGrounded();
             Hover.Restart();
             Vertical.Forget();
         }

@@ -12,7 +12,7 @@ internal sealed class Controller(References references, Steering steering, Mpu i
     private const float IdleCollective = 0.15f;
 
     /// <summary>The share of each reading that goes into the voltage of a cell: a time constant of 0.5 s.</summary>
-    private const float VoltsSmoothing = 0.26f;
+    private const float VoltsSmoothing = 0.33f;
 
     /// <summary>Outside these, it is the reading that has failed and not the cell.</summary>
     private const float LeastCellVolts = 2.5f, MostCellVolts = 4.6f;
@@ -49,23 +49,38 @@ internal sealed class Controller(References references, Steering steering, Mpu i
         Errors x = errors;
         References wanted = references;
         Steering pilot = steering;
+        Mpu gyro = imu;
         float yaw = attitude.Yaw - pilot.Yaw - (pilot.YawRate * (ticks - pilot.Tick) * T);
-        x.Height = wanted.HoldHeight ? vertical.Height + vertical.Ground - wanted.Altitude - (wanted.Climb * (ticks - wanted.Tick) * T) : 0;
-        x.Climb = wanted.HoldHeight ? vertical.Climb - wanted.Climb : 0;
+        if (wanted.HoldHeight)
+        {
+            HeightEstimator estimate = vertical;
+            float climb = wanted.Climb;
+            x.Height = estimate.Height + estimate.Ground - wanted.Altitude - (climb * (ticks - wanted.Tick) * T);
+            x.Climb = estimate.Climb - climb;
+        }
+        else
+        {
+            x.Height = 0;
+            x.Climb = 0;
+        }
+
         x.Roll = attitude.Roll - pilot.Roll;
         x.Pitch = attitude.Pitch - pilot.Pitch;
         x.Yaw = yaw < -Scalar.Pi ? yaw + (2 * Scalar.Pi) : yaw < Scalar.Pi ? yaw : yaw - (2 * Scalar.Pi);
-        x.RollRate = imu.P;
-        x.PitchRate = imu.Q;
-        x.YawRate = imu.R - pilot.YawRate;
+        x.RollRate = gyro.P;
+        x.PitchRate = gyro.Q;
+        x.YawRate = gyro.R - pilot.YawRate;
 
         Feedback feedback = Law.Feedback;
         bool finite = feedback.Step(x, wanted, Boost, Commands);
-        Marks = 0;
         if (feedback.Saturated)
         {
             Marks = TickMarks.Saturated;
             SaturatedTicks++;
+        }
+        else
+        {
+            Marks = 0;
         }
 
         // The motors' lag and the smoothing of the felt force, as one.
@@ -73,7 +88,7 @@ internal sealed class Controller(References references, Steering steering, Mpu i
         return finite;
     }
 
-    /// <summary>Every third round: follows the battery.</summary>
+    /// <summary>Every fourth round: follows the battery.</summary>
     public void Supply(Battery battery)
     {
         float volts = battery.Cells == 0 ? 0 : battery.Millivolts * 0.001f / battery.Cells;

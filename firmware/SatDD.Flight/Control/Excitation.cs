@@ -87,13 +87,16 @@ internal sealed class Excitation(Controller controller, Mpu imu, AttitudeEstimat
         }
     }
 
+    /// <summary>Logs no further tick. The next round ends the shaking.</summary>
+    public void Interrupt() => Recording = false;
+
     private void Restart()
     {
-        Feedback law = controller.Law.Feedback;
-        _lift.Restart(law.ExcitationRoom(StateLayout.Height));
-        _roll.Restart(law.ExcitationRoom(StateLayout.Roll));
-        _pitch.Restart(law.ExcitationRoom(StateLayout.Pitch));
-        _yaw.Restart(law.ExcitationRoom(StateLayout.Yaw));
+        float[] room = controller.Law.ExcitationRoom;
+        _lift.Restart(room[StateLayout.Height]);
+        _roll.Restart(room[StateLayout.Roll]);
+        _pitch.Restart(room[StateLayout.Pitch]);
+        _yaw.Restart(room[StateLayout.Yaw]);
         _rounds = 1;
         _random = Seed;
     }

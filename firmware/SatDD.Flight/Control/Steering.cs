@@ -2,7 +2,7 @@ using SatDD.Shared;
 
 namespace SatDD.Flight;
 
-/// <summary>Turns the sticks into the tilt and heading that the craft is asked for. Without radio it asks for level.</summary>
+/// <summary>Turns the sticks into the tilt and heading that the craft is asked for. With stale sticks it asks for level.</summary>
 internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitude)
 {
     /// <summary>The most that roll or pitch changes in a round, so that a stick thrown from stop to stop stays near the proven region.</summary>
@@ -26,7 +26,7 @@ internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitud
     public void Update(bool airborne, int tick)
     {
         Sticks pilot = sticks;
-        float authority = pilot.Lost ? 0 : 1;
+        float authority = pilot.Stale ? 0 : 1;
         Tilt(pilot.Roll * authority, pilot.Pitch * authority);
 
         float lead = Yaw + (YawRate * (tick - Tick) * StateLayout.PeriodSeconds) - attitude.Yaw;

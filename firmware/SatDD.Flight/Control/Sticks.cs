@@ -12,7 +12,7 @@ internal sealed class Sticks
     /// <summary>The mode switch is high: the pilot has the thrust, whatever the height sensor reads.</summary>
     public const int Manual = 8;
 
-    private const int LostAfterRounds = Chores.RoundsPerSecond / 2;
+    private const int StaleAfterRounds = Chores.RoundsPerSecond / 4, LostAfterRounds = Chores.RoundsPerSecond / 2;
     private const int Travel = StickScale.High - StickScale.Centre;
     private const float PerCount = 1f / Travel;
 
@@ -25,7 +25,8 @@ internal sealed class Sticks
     /// <summary>The switches that are on. A change counts once two frames agree, so one bad frame cannot cut the motors.</summary>
     public int Switches;
 
-    public bool Lost = true;
+    /// <summary>After a quarter of a second without a frame the sticks are stale, and after half a second the radio is lost.</summary>
+    public bool Stale = true, Lost = true;
 
     private readonly Receiver _receiver;
     private readonly BoardSettings _map;
@@ -49,6 +50,7 @@ internal sealed class Sticks
         if (!_receiver.Decode())
         {
             _silentRounds++;
+            Stale = Stale || _silentRounds >= StaleAfterRounds;
             Lost = Lost || _silentRounds >= LostAfterRounds;
             return;
         }
@@ -71,7 +73,7 @@ internal sealed class Sticks
         if (switches == _lastSwitches)
         {
             Switches = switches;
-            Lost = false;
+            Stale = Lost = false;
         }
 
         _lastSwitches = switches;
@@ -83,8 +85,9 @@ internal sealed class Sticks
     {
         Roll = Pitch = Yaw = 0;
         Throttle = 0.5f;
-        Switches = _lastSwitches = Arm;
-        Lost = false;
+        Switches = Arm;
+        _lastSwitches = Arm;
+        Stale = Lost = false;
         _silentRounds = 0;
     }
 }

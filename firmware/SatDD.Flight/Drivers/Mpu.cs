@@ -45,8 +45,8 @@ internal sealed class Mpu
     private const float PerAccelerometerCount = Scalar.Gravity / 2048;
     private const int GyroOffset = 8;
 
-    /// <summary>3 g, which a chip that has lost only its ranges reads at less than half of hover thrust.</summary>
-    private const int SuspectForce = 3 * 2048;
+    /// <summary>The size of a reading is in squared counts. It is suspect if it grows ninefold, or is that of 3 g.</summary>
+    private const int Leap = 9, MostSuspectSize = 3 * 2048 * 3 * 2048 / 4;
 
     private const int FullScaleSquared = 32_700 * 32_700;
 
@@ -73,6 +73,7 @@ internal sealed class Mpu
 
     private int _recoveryStep;
     private int _signature;
+    private int _suspectSize = MostSuspectSize;
 
     public Mpu(MpuRegisters registers, BoardSettings settings)
     {
@@ -191,7 +192,9 @@ internal sealed class Mpu
             return;
         }
 
-        if (az * az > SuspectForce * SuspectForce && !registers.RangesAre(WidestRange))
+        // A chip that has lost only its ranges reads eight times too much, so the ranges are read back after any leap.
+        int size = (az * az / 4) + (p * p / 4) + (q * q / 4);
+        if (size > _suspectSize && !registers.RangesAre(WidestRange))
         {
             // It is awake, so the recovery can start at its second step, on the next tick.
             _recoveryStep = 1;
@@ -201,6 +204,7 @@ internal sealed class Mpu
         }
 
         _signature = signature;
+        _suspectSize = size < MostSuspectSize / Leap ? Leap * size : MostSuspectSize;
         StaleTicks = 0;
         Marks = p * p > FullScaleSquared || q * q > FullScaleSquared || r * r > FullScaleSquared ? TickMarks.GyroClipped : 0;
         Ax = (ax * _perAx) - AxBias;

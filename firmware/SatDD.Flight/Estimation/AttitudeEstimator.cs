@@ -12,8 +12,8 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
 {
     private const float T = StateLayout.PeriodSeconds;
 
-    /// <summary><see cref="Correct"/> runs every third round.</summary>
-    private const float Seconds = 3 * Chores.RoundSeconds;
+    /// <summary><see cref="Correct"/> runs every fourth round.</summary>
+    private const float Seconds = Chores.RoundsPerTurn * Chores.RoundSeconds;
 
     /// <summary>μ, per second: the first guess, and the bounds. Under the last, the gains stop growing to make up for it.</summary>
     private const float FirstDragRate = 0.5f, LeastDragRate = 0.05f, MostDragRate = 2.5f, WeakDragRate = 0.5f;
@@ -32,7 +32,7 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
     private const float MaxSurprise = 0.25f;
 
     /// <summary>How many corrections after lift-off go to finding the wind.</summary>
-    private const int SettlingTurns = 5;
+    private const int SettlingTurns = 4;
 
     private const float Smoothing = 0.12f;
 
@@ -66,22 +66,22 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         Mpu imu = sensor;
 
         // The tick's turn, by the trapezoid rule.
-        float tx = (_lastP + imu.P) * (T / 2);
-        float ty = (_lastQ + imu.Q) * (T / 2);
-        float tz = (_lastR + imu.R) * (T / 2);
-        _lastP = imu.P;
-        _lastQ = imu.Q;
-        _lastR = imu.R;
+        float p = imu.P, q = imu.Q, r = imu.R;
+        float tx = (_lastP + p) * (T / 2);
+        float ty = (_lastQ + q) * (T / 2);
+        float tz = (_lastR + r) * (T / 2);
+        _lastP = p;
+        _lastQ = q;
+        _lastR = r;
 
-        // Rodrigues' formula to third order: with c = up × t, up⁺ = up + (1 − t²/6)c + ½ c × t.
+        // Rodrigues' formula to second order: with c = up × t, up⁺ = up + c + ½ c × t. At 14 rad/s it turns 0.3% too far.
         float x = UpX, y = UpY, z = UpZ;
         float cx = (y * tz) - (z * ty);
         float cy = (z * tx) - (x * tz);
         float cz = (x * ty) - (y * tx);
-        float sinc = 1 - (((tx * tx) + (ty * ty) + (tz * tz)) * (1f / 6));
-        float dx = (sinc * cx) + (0.5f * ((cy * tz) - (cz * ty)));
-        float dy = (sinc * cy) + (0.5f * ((cz * tx) - (cx * tz)));
-        float dz = (sinc * cz) + (0.5f * ((cx * ty) - (cy * tx)));
+        float dx = cx + (0.5f * ((cy * tz) - (cz * ty)));
+        float dy = cy + (0.5f * ((cz * tx) - (cx * tz)));
+        float dz = cz + (0.5f * ((cx * ty) - (cy * tx)));
 
         // yaw' = r + (p·upX + q·upY) / (1 + upZ), at mid-tick. The margin keeps an inverted craft from dividing by zero.
         float yaw = Yaw + tz + (((tx * (x + x + dx)) + (ty * (y + y + dy))) / (2.001f + z + z + dz));
@@ -90,11 +90,7 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         y += dy;
         z += dz;
 
-        // A Newton step back to unit length, and then tilt / sin(tilt) as a ratio in cos(tilt): within 0.1% up to 1 rad.
-        float toUnit = 2 / (1 + (x * x) + (y * y) + (z * z));
-        x *= toUnit;
-        y *= toUnit;
-        z *= toUnit;
+        // tilt / sin(tilt) as a ratio in cos(tilt): within 0.1% up to 1 rad.
         float stretch = (14 + z) / (9.001f + (6 * z));
         UpX = x;
         UpY = y;
@@ -111,53 +107,46 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _surpriseY += Smoothing * ((imu.Ay * (1 / Scalar.Gravity)) - dragY - _surpriseY);
     }
 
-    /// <summary>Every third round.</summary>
-    public void Correct(float climb, bool grounded)
+    /// <summary>Every fourth round.</summary>
+    public void Correct()
     {
-        _turnsAloft = grounded ? 0 : _turnsAloft;
         if (Resting)
         {
             CorrectAtRest();
-            return;
         }
-
-        float x = UpX, y = UpY, rate = _dragRate, turn = Seconds * _lastR;
-        float surpriseX = _surpriseX < -MaxSurprise ? -MaxSurprise : _surpriseX < MaxSurprise ? _surpriseX : MaxSurprise;
-        float surpriseY = _surpriseY < -MaxSurprise ? -MaxSurprise : _surpriseY < MaxSurprise ? _surpriseY : MaxSurprise;
-
-        if (_turnsAloft < SettlingTurns)
+        else if (_turnsAloft < SettlingTurns)
         {
             FindWind();
-            return;
+        }
+        else
+        {
+            CorrectInFlight();
         }
 
-        // The turn is bounded so that this way of turning a vector stays stable in a spin.
-        turn = turn * turn < 0.25f ? turn : 0;
-        float leadX = x - _settledX, leadY = y - _settledY;
-        _settledX += (Seconds * rate * leadX) + (turn * _settledY);
-        _settledY += (Seconds * rate * leadY) - (turn * _settledX);
-        float manoeuvre = (leadX * leadX) + (leadY * leadY);
-        float learnt = rate + (Seconds * DragRateGain * ((leadX * surpriseX) + (leadY * surpriseY)));
-        _dragRate = learnt < LeastDragRate ? LeastDragRate : learnt < MostDragRate ? learnt : MostDragRate;
+        // A Newton step back to unit length.
+        float x = UpX, y = UpY, z = UpZ, toUnit = 2 / (1 + (x * x) + (y * y) + (z * z));
+        UpX = x * toUnit;
+        UpY = y * toUnit;
+        UpZ = z * toUnit;
+    }
 
-        float trust = HalfTrust / (HalfTrust + manoeuvre);
-        float perRate = Seconds / (rate < WeakDragRate ? WeakDragRate : rate);
-        float toTilt = perRate * TiltGain * (trust < LeastTrust ? LeastTrust : trust);
-        UpX = x + (toTilt * surpriseX);
-        UpY = y + (toTilt * surpriseY);
-
-        // In a turn the error of tilt goes round the craft, and says little about which gyro caused it.
-        float toBias = perRate * BiasGain * trust / (1 + (1000 * turn * turn));
-        calibration.LearnGyroBias(-toBias * surpriseY, toBias * surpriseX);
-
-        float dragX = _dragX + (Seconds * DragGain * surpriseX), dragY = _dragY + (Seconds * DragGain * surpriseY);
-        _dragX = dragX;
-        _dragY = dragY;
-        float along = (dragX * x) + (dragY * y);
-        _dragZ = UpZ < 0.5f ? 0 : -((rate * climb * (1 / Scalar.Gravity)) + along) / UpZ;
-        Inflow = along * Scalar.Gravity / (rate + 0.1f);
+    /// <summary>Every fourth round: what follows from the drag.</summary>
+    public void GaugeAirflow(float climb)
+    {
+        float dragX = Resting ? 0 : _dragX, dragY = Resting ? 0 : _dragY, along = (dragX * UpX) + (dragY * UpY);
+        _dragZ = UpZ < 0.5f ? 0 : -((_dragRate * climb * (1 / Scalar.Gravity)) + along) / UpZ;
+        Inflow = along * Scalar.Gravity / (_dragRate + 0.1f);
         Sideways = (dragX * dragX) + (dragY * dragY);
-        Manoeuvre = manoeuvre;
+    }
+
+    /// <summary>The wind has to be found again after the next lift-off.</summary>
+    public void NoteGrounded() => _turnsAloft = 0;
+
+    /// <summary>The square, in g², of the horizontal force that is felt. It is zero at rest, on any slope and in any wind.</summary>
+    public float Skid()
+    {
+        float x = _surpriseX + _dragX - UpX, y = _surpriseY + _dragY - UpY;
+        return (x * x) + (y * y);
     }
 
     /// <summary>Starts again from a known direction of the sky.</summary>
@@ -185,6 +174,37 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _lastP = Back * x[StateLayout.RollRate];
         _lastQ = Back * x[StateLayout.PitchRate];
         _lastR = Back * x[StateLayout.YawRate];
+    }
+
+    private void CorrectInFlight()
+    {
+        float x = UpX, y = UpY, rate = _dragRate, turn = Seconds * _lastR;
+        float surpriseX = _surpriseX, surpriseY = _surpriseY;
+        surpriseX = surpriseX < -MaxSurprise ? -MaxSurprise : surpriseX < MaxSurprise ? surpriseX : MaxSurprise;
+        surpriseY = surpriseY < -MaxSurprise ? -MaxSurprise : surpriseY < MaxSurprise ? surpriseY : MaxSurprise;
+
+        // The turn is bounded so that this way of turning a vector stays stable in a spin.
+        turn = turn * turn < 0.25f ? turn : 0;
+        float leadX = x - _settledX, leadY = y - _settledY;
+        _settledX += (Seconds * rate * leadX) + (turn * _settledY);
+        _settledY += (Seconds * rate * leadY) - (turn * _settledX);
+        float manoeuvre = (leadX * leadX) + (leadY * leadY);
+        float learnt = rate + (Seconds * DragRateGain * ((leadX * surpriseX) + (leadY * surpriseY)));
+        _dragRate = learnt < LeastDragRate ? LeastDragRate : learnt < MostDragRate ? learnt : MostDragRate;
+
+        float trust = HalfTrust / (HalfTrust + manoeuvre);
+        float perRate = Seconds / (rate < WeakDragRate ? WeakDragRate : rate);
+        float toTilt = perRate * TiltGain * (trust < LeastTrust ? LeastTrust : trust);
+        UpX = x + (toTilt * surpriseX);
+        UpY = y + (toTilt * surpriseY);
+
+        // In a turn the error of tilt goes round the craft, and says little about which gyro caused it.
+        float toBias = perRate * BiasGain * trust / (1 + (1000 * turn * turn));
+        calibration.LearnGyroBias(-toBias * surpriseY, toBias * surpriseX);
+
+        _dragX += Seconds * DragGain * surpriseX;
+        _dragY += Seconds * DragGain * surpriseY;
+        Manoeuvre = manoeuvre;
     }
 
     /// <summary>A craft lifts off into a wind that it knows nothing of, so at first the drag is simply what is measured.</summary>
@@ -221,8 +241,10 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         // On the ground the accelerometer reads the slope, and that is where the drag starts from.
         _surpriseX += _dragX - UpX;
         _surpriseY += _dragY - UpY;
-        _dragX = _settledX = UpX;
-        _dragY = _settledY = UpY;
-        _dragZ = Inflow = Sideways = Manoeuvre = 0;
+        _dragX = UpX;
+        _dragY = UpY;
+        _settledX = UpX;
+        _settledY = UpY;
+        _dragZ = Manoeuvre = 0;
     }
 }

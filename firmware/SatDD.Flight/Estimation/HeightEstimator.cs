@@ -34,7 +34,8 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
     /// <summary>A bias is believed without a range only as far as it has lasted this long. Bumps in the ground do not.</summary>
     private const float LastingSeconds = 4;
 
-    private const float RestingSeconds = 0.5f;
+    /// <summary>A resting craft learns its bias this fast. A force beyond the second, in m/s², is a hand that lifts it.</summary>
+    private const float RestingSeconds = 0.5f, MaxRestingExcess = 0.1f;
 
     /// <summary>No craft climbs or falls faster, and the log has room for no more.</summary>
     private const float MaxClimb = 25;
@@ -75,7 +76,7 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
         }
     }
 
-    /// <summary>With each read of the height sensor; zero for no reading, or no sensor.</summary>
+    /// <summary>With each read of the height sensor; zero for no reading.</summary>
     public void Correct(float range)
     {
         float surprise = (range * attitude.UpZ) + (RangeDelaySeconds * Climb) - Height;
@@ -113,6 +114,28 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
         }
     }
 
+    /// <summary>In place of a reading, when there is none to use.</summary>
+    public void Coast()
+    {
+        if (BlindReads > BriefReads && attitude.Resting)
+        {
+            float excess = Felt - Scalar.Gravity;
+            excess = excess < -MaxRestingExcess ? -MaxRestingExcess : excess < MaxRestingExcess ? excess : MaxRestingExcess;
+            _lastingBias += excess * (ReadSeconds / RestingSeconds);
+            Climb = 0;
+            BlindReads = LostReads;
+        }
+
+        BlindReads += BlindReads < LostReads ? 1 : 0;
+        Tracking = Tracking && BlindReads < CoastReads;
+        _bias = BlindReads > BriefReads ? _lastingBias : _bias;
+        if (BlindReads == LostReads)
+        {
+            Height = Ground = 0;
+            _fitReads = FirstFitReads;
+        }
+    }
+
     /// <summary>Takes in what <see cref="HoverEstimator"/> has found, unless a range knows better.</summary>
     public void Nudge(float climb, float bias)
     {
@@ -124,8 +147,8 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
         }
     }
 
-    /// <summary>For a craft under power that is thought to be on the ground, every third round: a climb that does not last is drift.</summary>
-    public void Forget() => Climb *= 1 - (3 * Chores.RoundSeconds / LastingSeconds);
+    /// <summary>For a craft under power that is thought to be on the ground, every fourth round: a climb that does not last is drift.</summary>
+    public void Forget() => Climb *= 1 - (Chores.RoundsPerTurn * Chores.RoundSeconds / LastingSeconds);
 
     /// <summary>Sets the estimate so that the next tick ends about on the given height.</summary>
     public void Start(float height, float climb, bool tracking)
@@ -151,24 +174,5 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
         Climb += jumped ? 0 : weight * (6 / ReadSeconds);
         _fitReads = reads + 1;
         Tracking = Tracking || (reads >= TrackingFitReads && MinTrackingHeight < Height);
-    }
-
-    private void Coast()
-    {
-        if (BlindReads > BriefReads && attitude.Resting)
-        {
-            _lastingBias += (Felt - Scalar.Gravity) * (ReadSeconds / RestingSeconds);
-            Climb = 0;
-            BlindReads = LostReads;
-        }
-
-        BlindReads += BlindReads < LostReads ? 1 : 0;
-        Tracking = Tracking && BlindReads < CoastReads;
-        _bias = BlindReads > BriefReads ? _lastingBias : _bias;
-        if (BlindReads == LostReads)
-        {
-            Height = Ground = 0;
-            _fitReads = FirstFitReads;
-        }
     }
 }

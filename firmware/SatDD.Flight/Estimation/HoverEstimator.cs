@@ -5,29 +5,34 @@ namespace SatDD.Flight;
 /// <summary>Learns the collective that hovers and the craft's vertical drag, and with them keeps the climb from drifting when there is no range.</summary>
 /// <remarks>
 /// A Kalman filter on the climb v, the accelerometer's bias b, the hover collective h and the drag k. It measures the
-/// vertical force that is felt, g·thrust(collective / h)·cos(tilt) − k·v + b. <see cref="HeightEstimator"/> holds v and b.
+/// vertical force that is felt, g·thrust(collective / h)·cos(tilt) − k·spin·v + b, where spin is 1 at hover.
+/// <see cref="HeightEstimator"/> holds v and b.
 /// </remarks>
 internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator attitude)
 {
     /// <summary>Propellers lie between linear and quadratic: thrust(s) = s(1 − Curve + Curve·s), whose slope at hover is the second.</summary>
     public const float Curve = 0.35f, Slope = 1 + Curve;
 
-    /// <summary>It is updated every third round, in two halves that each fit a tick.</summary>
-    private const float Seconds = 3 * Chores.RoundSeconds;
+    /// <summary>It is updated every fourth round, in two halves that each fit a tick.</summary>
+    private const float Seconds = Chores.RoundsPerTurn * Chores.RoundSeconds;
 
     private const float LeastHover = 0.6f, MostHover = 1.6f;
 
     /// <summary>Per second. Published small craft have up to 1.8/s from their rotors, and their bodies add to it.</summary>
-    private const float LeastDrag = 0.25f, UsualDrag = 1.2f, MostDrag = 4;
+    private const float LeastDrag = 0.3f, UsualDrag = 1.2f, MostDrag = 4;
 
-    // Standard deviations: at lift-off; of what a range leaves; and of the drift in a second.
-    private const float FirstHover = 0.15f, FirstDrag = 0.7f;
+    /// <summary>The share of that drag which follows the speed of the rotors.</summary>
+    private const float RotorDrag = 0.7f;
+
+    // Standard deviations: at lift-off, when vibration may shift the accelerometer; of what a range leaves; and of the drift in a second.
+    private const float FirstHover = 0.15f, FirstBias = 0.17f, FirstDrag = 0.7f;
     private const float KnownClimb = 0.1f, KnownBias = 0.08f;
-    private const float ClimbDrift = 0.03f, BiasDrift = 0.025f, HoverDrift = 0.003f;
+    private const float ClimbDrift = 0.03f, BiasDrift = 0.025f, HoverDrift = 0.004f;
 
     /// <summary>In m/s², and in m/s of vertical gust. A gust lasts for many measurements, so it is counted several times over.</summary>
     private const float ForceNoise = 0.25f, GustNoise = 1.5f;
 
+    private const float BoostLeap = 0.025f;
     private const float MostOverruled = 1.5f, OverruledSeconds = 30;
 
     /// <summary>The collective that holds the craft up.</summary>
@@ -59,7 +64,7 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
         _weight = Overruled = _addedBias = 0;
         _vb = _vh = _vk = _bh = _bk = _hk = 0;
         _vv = KnownClimb * KnownClimb;
-        _bb = KnownBias * KnownBias;
+        _bb = FirstBias * FirstBias;
         _hh = FirstHover * FirstHover;
         _kk = FirstDrag * FirstDrag;
     }
@@ -67,10 +72,14 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>After a change of gain.</summary>
     public void Rescale(float scale) => Collective = Scalar.Clamp(Collective * scale, LeastHover, MostHover);
 
+    /// <summary>After the boost has changed by this share. A leap may come from a failed reading, and then the hover moves with it.</summary>
+    public void Doubt(float change) => _hh += change * change < BoostLeap * BoostLeap ? 0 : 4 * change * change;
+
     /// <summary>The first half: weighs the force that is felt. It counts for nothing if the craft may be touching something.</summary>
     public void Weigh(float feltCollective, bool touching)
     {
-        float inflow = attitude.Inflow, v = vertical.Climb + inflow, k = Drag, upZ = attitude.UpZ, share = feltCollective / Collective;
+        float inflow = attitude.Inflow, v = vertical.Climb + inflow, upZ = attitude.UpZ, share = feltCollective / Collective;
+        float spin = 1 - RotorDrag + (RotorDrag * share), k = Drag * spin, flow = v * spin;
         float lift = Scalar.Gravity * upZ * share;
         float surprise = vertical.Felt - (lift * (1 - Curve + (Curve * share))) + (k * v);
 
@@ -81,11 +90,11 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
 
         // The slope is that at hover. One that followed the collective would take an error of the curve for one of the hover.
         float perHover = -Scalar.Gravity * Slope / Collective;
-        _pv = _vb - (k * _vv) + (perHover * _vh) - (v * _vk);
-        _pb = _bb - (k * _vb) + (perHover * _bh) - (v * _bk);
-        _ph = _bh - (k * _vh) + (perHover * _hh) - (v * _hk);
-        _pk = _bk - (k * _vk) + (perHover * _hk) - (v * _kk);
-        float spread = _pb - (k * _pv) + (perHover * _ph) - (v * _pk);
+        _pv = _vb - (k * _vv) + (perHover * _vh) - (flow * _vk);
+        _pb = _bb - (k * _vb) + (perHover * _bh) - (flow * _bk);
+        _ph = _bh - (k * _vh) + (perHover * _hh) - (flow * _hk);
+        _pk = _bk - (k * _vk) + (perHover * _hk) - (flow * _kk);
+        float spread = _pb - (k * _pv) + (perHover * _ph) - (flow * _pk);
         _weight = touching || spread < 0 ? 0 : 1 / (noise + spread);
         _surprise = surprise;
     }

@@ -41,6 +41,9 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
     /// <summary>This many such readings in a row that agree with each other are a step in the ground.</summary>
     private const int StepReads = 4;
 
+    /// <summary>In m/s. A second edge among those readings looks like a far greater speed.</summary>
+    private const float MaxStepDrift = 0.4f;
+
     /// <summary>Readings within this of one another, in metres, have not moved.</summary>
     private const float StillBand = 0.05f;
 
@@ -49,6 +52,14 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
     /// <summary>The least disagreement in m/s, and error of height hold in metres, that show a stuck range.</summary>
     private const float StuckDisagreement = 0.4f, StuckError = 0.02f;
 
+    /// <summary>A gentle gain leaves slowly, so less disagreement will do once the range has been still for this long.</summary>
+    private const int LongStillReads = Chores.RangesPerSecond;
+
+    private const float LastingDisagreement = 0.16f;
+
+    /// <summary>In g². In a harder manoeuvre an error of tilt makes the accelerometer the one that is wrong.</summary>
+    private const float MaxManoeuvre = 0.2f * 0.2f;
+
     /// <summary>How fast the readings of a step were drifting from the estimate, in m/s, if that was more than noise.</summary>
     public float StepDrift;
 
@@ -56,7 +67,7 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
     public float Disagreement;
 
     private float _last, _anchor, _firstSurprise, _lastSurprise;
-    private int _repeats, _strayReads;
+    private int _repeats, _strayReads, _stillReads;
     private bool _stuck;
 
     /// <summary><paramref name="pull"/> is what believing the reading would add to the climb.</summary>
@@ -68,6 +79,7 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         {
             _anchor = range;
             _stuck = false;
+            _stillReads = 0;
             Disagreement = 0;
         }
 
@@ -92,7 +104,9 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         float disagreement = (Disagreement * (1 - (ReadSeconds / MemorySeconds))) + pull;
         Disagreement = disagreement;
         _strayReads = 0;
-        if (disagreement * disagreement < StuckDisagreement * StuckDisagreement || disagreement * errors.Height < StuckDisagreement * StuckError)
+        _stillReads++;
+        float least = _stillReads < LongStillReads ? StuckDisagreement : LastingDisagreement;
+        if (disagreement * disagreement < least * least || disagreement * errors.Height < least * StuckError || MaxManoeuvre < up.Manoeuvre)
         {
             return RangeVerdict.Fits;
         }
@@ -118,7 +132,8 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         }
 
         float drift = surprise - _firstSurprise;
-        StepDrift = 4 * drift * drift < gateSquared ? 0 : drift * (0.5f / ((StepReads - 1) * ReadSeconds));
+        float rate = drift * (0.5f / ((StepReads - 1) * ReadSeconds));
+        StepDrift = 4 * drift * drift < gateSquared ? 0 : rate < -MaxStepDrift ? -MaxStepDrift : rate < MaxStepDrift ? rate : MaxStepDrift;
         return RangeVerdict.Step;
     }
 }

@@ -29,7 +29,8 @@ internal sealed class MotorTest(FlightLoop loop)
     /// <summary>Once a tick.</summary>
     public void Update()
     {
-        if (loop.Supervisor.State != FlightState.MotorTest || --_ticksLeft < 0)
+        _ticksLeft -= _ticksLeft < 0 ? 0 : 1;
+        if (loop.Supervisor.State != FlightState.MotorTest || _ticksLeft < 0)
         {
             loop.Withdraw(Conditions.MotorTestRequested);
         }

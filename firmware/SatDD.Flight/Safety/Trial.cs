@@ -91,7 +91,7 @@ internal sealed class Trial(FlightLoop loop, GainStore gains)
         if ((loop.Sticks.Switches & Sticks.Rollback) != 0)
         {
             gains.RollBackNow(RollbackReason.PilotSwitch);
-            loop.Excitation.Recording = false;
+            loop.Excitation.Interrupt();
         }
     }
 
@@ -101,8 +101,11 @@ internal sealed class Trial(FlightLoop loop, GainStore gains)
         if (_flying is not { State: GainState.OnTrial } || loop.Supervisor.State == FlightState.OnGround)
         {
             _monitor.Restart();
+            return;
         }
-        else if (_monitor.Update() is var reason and not RollbackReason.None)
+
+        RollbackReason reason = _monitor.Update();
+        if (reason != RollbackReason.None)
         {
             gains.RollBackNow(reason);
         }

@@ -11,6 +11,9 @@ internal sealed class TrialMonitor(FlightLoop loop)
     /// <summary>A verdict on |Wx|² takes nine rounds, so this is about 1.5 s outside.</summary>
     private const int MaxVerdictsOutside = 4;
 
+    /// <summary>A craft that is asked for more tilt is in an airflow, whose torques the certificate does not cover.</summary>
+    private const float MaxHoverTilt = 0.2f;
+
     /// <summary>A swing is a rate of at least this, in rad/s, against the last one.</summary>
     private const float SwingRate = 1;
 
@@ -22,13 +25,13 @@ internal sealed class TrialMonitor(FlightLoop loop)
 
     private const float MaxViolentSwings = 2.1f;
 
-    /// <summary>Likewise faded: at a limit on two ticks in five, while a motor's command jumps by <see cref="Chatter"/> or more.</summary>
-    private const float MaxSaturatedTicks = 0.4f * StateLayout.TicksPerSecond;
+    /// <summary>Likewise faded: at a limit on over a fifth of the ticks, while a motor's command jumps by <see cref="Chatter"/> or more.</summary>
+    private const float MaxSaturatedTicks = 0.22f * StateLayout.TicksPerSecond;
 
     private const float Chatter = 0.1f;
     private const float Fade = 1 - Chores.RoundSeconds, StirredFade = 0.4f;
 
-    /// <summary>A move of the sticks from one round to the next that shows the pilot to be the cause, and for how long.</summary>
+    /// <summary>A move of the sticks from one round to the next that shows the pilot to be the cause, and for how long. So does a touch.</summary>
     private const float StickMotion = 0.06f;
 
     private const int StirredRounds = 8;
@@ -37,7 +40,7 @@ internal sealed class TrialMonitor(FlightLoop loop)
     private readonly float[] _x = new float[StateLayout.Count];
 
     /// <summary>The lag states and integrals of the hover that the craft has settled in.</summary>
-    private readonly float[] _hover = new float[StateLayout.Count - StateLayout.MotorLag];
+    private readonly float[] _hover = new float[StateLayout.Count];
 
     private int _pair, _verdictsOutside, _stirredRounds, _lastSaturatedTicks;
     private bool _judging;
@@ -86,7 +89,7 @@ internal sealed class TrialMonitor(FlightLoop loop)
         Sticks sticks = loop.Sticks;
         float roll = sticks.Roll - _lastRoll, pitch = sticks.Pitch - _lastPitch, yaw = sticks.Yaw - _lastYaw, throttle = sticks.Throttle - _lastThrottle;
         bool moved = StickMotion * StickMotion < (roll * roll) + (pitch * pitch) + (yaw * yaw) + (throttle * throttle);
-        _stirredRounds = moved ? StirredRounds : _stirredRounds > 0 ? _stirredRounds - 1 : 0;
+        _stirredRounds = moved || loop.Ground.Touching ? StirredRounds : _stirredRounds > 0 ? _stirredRounds - 1 : 0;
         _lastRoll = sticks.Roll;
         _lastPitch = sticks.Pitch;
         _lastYaw = sticks.Yaw;
@@ -147,16 +150,18 @@ internal sealed class TrialMonitor(FlightLoop loop)
     {
         float[] x = _x, hover = _hover;
         loop.Controller.Snapshot(x);
-        for (int state = StateLayout.MotorLag; state < StateLayout.Count; state++)
+        for (int state = StateLayout.MotorLag; state < StateLayout.Integral + StateLayout.Yaw; state++)
         {
-            float away = x[state] - hover[state - StateLayout.MotorLag];
-            hover[state - StateLayout.MotorLag] += 0.6f * away;
+            float settled = hover[state], away = x[state] - settled;
+            hover[state] = settled + (0.6f * away);
             x[state] = away;
         }
 
-        // Height is given up for want of thrust or on uneven ground, and a turn lags for want of torque.
-        x[StateLayout.Height] = x[StateLayout.Climb] = 0;
-        _judging = _stirredRounds == 0 && !loop.Steering.Turning && loop.Ground.Free && !loop.Ground.Touching;
+        // Height is given up for want of thrust or on uneven ground, and heading for want of torque. A spin shows in its rate.
+        x[StateLayout.Height] = x[StateLayout.Climb] = x[StateLayout.Yaw] = x[StateLayout.Integral + StateLayout.Yaw] = 0;
+        Steering asked = loop.Steering;
+        bool hovering = !asked.Turning && (asked.Roll * asked.Roll) + (asked.Pitch * asked.Pitch) < MaxHoverTilt * MaxHoverTilt;
+        _judging = hovering && _stirredRounds == 0 && loop.Ground.Free && loop.Supervisor.State == FlightState.Flying;
         _pair = 0;
         _level = 0;
     }

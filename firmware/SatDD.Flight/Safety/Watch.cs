@@ -14,10 +14,11 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
     /// <summary>The cosine of 25°.</summary>
     private const float LevelUpZ = 0.9f;
 
-    /// <summary>Stuck is tilted past 17°, that far from where it is asked to be, and hardly turning, for two seconds.</summary>
+    /// <summary>Stuck is tilted past 17°, that far from where it is asked to be, and hardly turning.</summary>
     private const float StuckUpZ = 0.955f, StuckError = 0.3f, StuckRate = 1;
 
-    private const int StuckRounds = 2 * Chores.RoundsPerSecond;
+    /// <summary>A strong wind can do that to a free craft, so one that is not felt to touch anything has longer.</summary>
+    private const int TouchingLimitRounds = 2 * Chores.RoundsPerSecond, StuckLimitRounds = 4 * Chores.RoundsPerSecond;
 
     /// <summary>A chip that has just lost its ranges reads 8 g at rest.</summary>
     private const float MaxRestingForce = 4 * Scalar.Gravity;
@@ -28,10 +29,14 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
     /// <summary>As of the last look.</summary>
     public Conditions Now = Conditions.NoGain | Conditions.NotCalibrated | Conditions.RadioLost;
 
+    /// <summary>How long the craft has seemed to be stuck.</summary>
+    public int StuckRounds;
+
     /// <summary>Those that are set from outside, and the state of the arm switch.</summary>
     private Conditions _held = Conditions.NoGain | Conditions.ArmSwitchStale;
 
-    private int _sidewaysRounds, _stuckRounds, _descentRounds;
+    private Conditions _lasting;
+    private int _sidewaysRounds, _descentRounds;
 
     public void Set(Conditions condition, bool holds)
     {
@@ -42,18 +47,36 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
     /// <summary>Adds a condition until the next look.</summary>
     public void Report(Conditions condition) => Now |= condition;
 
-    /// <summary>Once a round.</summary>
-    public Conditions Look(FlightState state, bool powered)
+    /// <summary>Every fourth round: times the conditions that count only when they last.</summary>
+    public void Time(FlightState state, bool powered, bool touching)
     {
+        const int Rounds = Chores.RoundsPerTurn;
         float upZ = attitude.UpZ;
-        _sidewaysRounds = upZ < SidewaysUpZ ? _sidewaysRounds + 1 : 0;
-        _stuckRounds = powered && upZ < StuckUpZ && IsHeldOff() ? _stuckRounds + 1 : 0;
-        _descentRounds = state == FlightState.Descending ? _descentRounds + 1 : 0;
+        _sidewaysRounds = upZ < SidewaysUpZ ? _sidewaysRounds + Rounds : 0;
+        Errors x = errors;
+        bool heldOff = StuckError * StuckError < (x.Roll * x.Roll) + (x.Pitch * x.Pitch)
+            && (x.RollRate * x.RollRate) + (x.PitchRate * x.PitchRate) < StuckRate * StuckRate;
+        StuckRounds = powered && upZ < StuckUpZ && heldOff ? StuckRounds + Rounds : 0;
+        _descentRounds = state == FlightState.Descending ? _descentRounds + Rounds : 0;
+        _lasting = (_sidewaysRounds > Chores.RoundsPerSecond ? Conditions.Tumbled : 0)
+            | (StuckRounds > (touching ? TouchingLimitRounds : StuckLimitRounds) ? Conditions.Stuck : 0)
+            | (_descentRounds >= DescentLimitRounds ? Conditions.DescentTimedOut : 0);
+    }
+
+    /// <summary>For a craft that has been put into another place.</summary>
+    public void Forget()
+    {
+        _sidewaysRounds = StuckRounds = _descentRounds = 0;
+        _lasting = Conditions.None;
+    }
+
+    /// <summary>Once a round.</summary>
+    public Conditions Look(FlightState state)
+    {
         Conditions now = _held
+            | _lasting
             | (sensors.Imu.StaleTicks < Mpu.DeadAfterStaleTicks ? 0 : Conditions.ImuDead)
-            | (upZ < InvertedUpZ || _sidewaysRounds > Chores.RoundsPerSecond ? Conditions.Tumbled : 0)
-            | (_stuckRounds > StuckRounds ? Conditions.Stuck : 0)
-            | (_descentRounds >= DescentLimitRounds ? Conditions.DescentTimedOut : 0)
+            | (attitude.UpZ < InvertedUpZ ? Conditions.Tumbled : 0)
             | (sticks.Lost ? Conditions.RadioLost : 0)
             | (sticks.Throttle < StickScale.ThrottleClosed ? 0 : Conditions.ThrottleUp)
             | ((sticks.Switches & Sticks.Arm) == 0 ? Conditions.ArmSwitchOff : 0)
@@ -64,13 +87,6 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
 
     /// <summary>Arming takes the switch going from off to on with nothing in the way, so that it never comes as a surprise.</summary>
     public void NoteDisarmed() => Set(Conditions.ArmSwitchStale, sticks.Lost || (sticks.Switches & Sticks.Arm) != 0);
-
-    private bool IsHeldOff()
-    {
-        Errors x = errors;
-        return StuckError * StuckError < (x.Roll * x.Roll) + (x.Pitch * x.Pitch)
-            && (x.RollRate * x.RollRate) + (x.PitchRate * x.PitchRate) < StuckRate * StuckRate;
-    }
 
     private Conditions Readiness() =>
         (calibration.Configured && sensors.Imu.Az < MaxRestingForce ? 0 : Conditions.ImuDead)

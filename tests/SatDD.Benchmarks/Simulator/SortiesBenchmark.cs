@@ -27,12 +27,26 @@ internal static class SortiesBenchmark
             File.WriteAllText(path, trace.ToCsv());
         }
 
-        SortieResult[] results = [.. Enumerable.Range(first, Number(places.ElementAtOrDefault(0), 10_000)).Select(seed => Sortie.Fly(seed, pool))];
-        PrintBreaches(results, Number(Option("--lines"), LinesPerBreach));
+        (int count, int lines) = (Number(places.ElementAtOrDefault(0), 10_000), Number(Option("--lines"), LinesPerBreach));
+        SortieResult[] results = FlyUntil(count, first, pool);
+        PrintBreaches(results, lines);
         PrintCoverage(results, pool);
-        PrintTouchDowns("with a range", results.Where(result => result.Plan.HasRange), aim: 1);
-        PrintTouchDowns("with no range", results.Where(result => !result.Plan.HasRange), aim: 2.5);
-        return results.All(result => result.Breaches.Count == 0) && results.Count(result => result.Flew) >= LeastFlown * results.Length ? 0 : 1;
+        PrintTouchDowns("with a range", results.Where(result => result.Plan.HasRange), aim: 1, lines);
+        PrintTouchDowns("with no range", results.Where(result => !result.Plan.HasRange), aim: 2.5, lines);
+        return results.All(result => result.Breaches.Count == 0) && results.Count(result => result.Flew) == count ? 0 : 1;
+    }
+
+    /// <summary>A craft that will not arm, or cannot lift off, on its battery makes no flight, and the next seed takes its place.</summary>
+    private static SortieResult[] FlyUntil(int count, int first, GainPool pool)
+    {
+        List<SortieResult> results = [];
+        for (int flown = 0; flown < count && results.Count < count / LeastFlown + 5;)
+        {
+            results.Add(Sortie.Fly(first + results.Count, pool));
+            flown += results[^1].Flew ? 1 : 0;
+        }
+
+        return [.. results];
     }
 
     private static int Number(string? word, int otherwise) => word is null ? otherwise : int.Parse(word, CultureInfo.InvariantCulture);
@@ -64,12 +78,14 @@ internal static class SortiesBenchmark
         Console.WriteLine(
             $"{flown.Count(result => result.Crashed)} struck the ground or a step hard. {flown.Sum(result => result.Races)} falls were raced against a twin. "
             + $"The designer refused {pool.Refused} of the pool's {pool.Size} craft.");
+        IEnumerable<string> stops = Enum.GetValues<StopCause>().Select(cause => $"{cause} {results.Count(result => result.Stop == cause)}");
+        Console.WriteLine($"Motors stopped above 0.5 m with a cause: {string.Join(", ", stops)}.");
     }
 
-    private static void PrintTouchDowns(string label, IEnumerable<SortieResult> results, double aim)
+    private static void PrintTouchDowns(string label, IEnumerable<SortieResult> results, double aim, int lines)
     {
         SortieResult[] landed = [.. results.Where(result => result.Failsafe is not null).OrderByDescending(result => result.Failsafe!.Speed)];
-        SortieResult[] withRoom = [.. landed.Where(result => result.Failsafe!.HadRoom)];
+        SortieResult[] withRoom = [.. landed.Where(result => result.Failsafe!.Start.HadRoom)];
         string Spread(SortieResult[] some)
         {
             double[] speeds = [.. some.Select(result => (double)result.Failsafe!.Speed)];
@@ -80,6 +96,10 @@ internal static class SortiesBenchmark
         Console.WriteLine($"Failsafe touch-downs {label}: {Spread(landed)}.");
         SortieResult[] timedOut = [.. results.Where(result => result.TimedOut)];
         Console.WriteLine($"    Ran to the time limit: {timedOut.Length}. Seeds: {string.Join(' ', timedOut.Take(6).Select(result => result.Plan.Seed))}.");
-        Console.WriteLine($"    Begun with room to stop: {Spread(withRoom)}. Hardest seeds: {string.Join(' ', withRoom.Take(6).Select(result => result.Plan.Seed))}.");
+        Console.WriteLine($"    Begun with room to stop: {Spread(withRoom)}.");
+        foreach (SortieResult result in withRoom.Where(result => result.Failsafe!.Speed >= aim).Take(lines))
+        {
+            Console.WriteLine($"    {result.Failsafe}; {result.Plan}");
+        }
     }
 }

@@ -17,21 +17,21 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
     private const double SpinDownSeconds = 0.2;
     private const float SafeHeight = 0.5f;
     private const float AllowedClimb = 2;
+
+    /// <summary>75°. One figure is both a flip and the tumble that may stop the motors, so that no flight falls between them.</summary>
     private const float TumbleTilt = 1.3f;
 
     /// <summary>For this long after a scrape, what the craft does may be the ground's doing.</summary>
     private const double ScrapeSeconds = 1;
 
-    /// <summary>A craft that lands on a step and slides off its edge as it disarms did stop its motors on the ground.</summary>
-    private const double LedgeSeconds = 0.3;
-
     private readonly Quadcopter _body = craft.Body;
     private readonly Dictionary<Breach, string> _breaches = [];
-    private (double Time, float Ceiling, bool HadRoom)? _failsafe;
+    private FailsafeStart? _failsafe;
+    private FailsafeStart? _lastFailsafe;
+    private StopCause? _stop;
     private TouchDown? _touchDown;
     private double _time;
     private double _lastScrape;
-    private double _lastOnGround;
     private double _lastTumble = double.NegativeInfinity;
     private double _radioLostSeconds;
     private double _unpoweredSeconds;
@@ -39,7 +39,7 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
     private bool _flew;
     private bool _timedOut;
 
-    public SortieResult Result => new(plan, _breaches, _flew, _body.Crashed, _touchDown, _timedOut, race.Count, _time);
+    public SortieResult Result => new(plan, _breaches, _flew, _body.Crashed, _touchDown, _stop, _timedOut, race.Count, _time);
 
     /// <summary>Whether the flight has ended, or a failsafe has had all its time.</summary>
     public bool HasSeenEnough { get; private set; }
@@ -53,7 +53,6 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
         _time += StateLayout.PeriodSeconds;
         bool armed = status.State >= FlightState.OnGround;
         _flew |= armed && _body.Height > 1;
-        _lastOnGround = _body.OnGround ? _time : _lastOnGround;
         _lastScrape = _body.OnGround || _body.AgainstWall ? _time : _lastScrape;
         _lastTumble = _body.Tilt > TumbleTilt ? _time : _lastTumble;
 
@@ -72,24 +71,31 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
     private void WatchFlight(BoardStatus status, bool armed)
     {
         bool imuDead = craft.Imu.Unplugged;
-        if (armed && _body.Up.Z < 0 && !HasScraped && !IsHeld && !imuDead)
+        if (armed && _body.Tilt > TumbleTilt && !HasScraped && !IsHeld && !imuDead)
         {
             Note(Breach.Flipped, $"in {status.State}");
         }
 
         _unpoweredSeconds = craft.Commands == Vector4.Zero ? _unpoweredSeconds + StateLayout.PeriodSeconds : 0;
         bool stopped = _wasArmed && (!armed || _unpoweredSeconds > SpinDownSeconds);
-        bool explained = imuDead || IsHeld || _time - _lastTumble < 0.5 || _timedOut;
-        if (stopped && _body.Height > SafeHeight && _time - _lastOnGround > LedgeSeconds && !explained)
+        if (stopped && _body.Height > SafeHeight)
         {
-            Note(Breach.MotorsStopped, $"for {status.LastStop}");
+            _stop = CauseOfStop();
+            if (_stop is null)
+            {
+                Note(Breach.MotorsStopped, $"for {status.LastStop}");
+            }
         }
 
-        bool upset = imuDead || IsHeld || (HasScraped && _time - _lastTumble < ScrapeSeconds);
-        HasSeenEnough |= upset && status.LastRollback != RollbackReason.None && !IsHeld;
-        if (status.LastRollback != RollbackReason.None && !upset)
+        // A gain that was flying when the craft was thrown over by the ground is rightly dropped.
+        bool thrownOver = HasScraped && _time - _lastTumble < ScrapeSeconds;
+        if (status.LastRollback != RollbackReason.None)
         {
-            Note(Breach.RolledBack, $"for {status.LastRollback}");
+            HasSeenEnough |= thrownOver;
+            if (!thrownOver)
+            {
+                Note(Breach.RolledBack, $"for {status.LastRollback}");
+            }
         }
 
         if (race.Step(status) is { } lateness)
@@ -97,6 +103,13 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
             Note(Breach.ThrottleLate, lateness);
         }
     }
+
+    private StopCause? CauseOfStop() =>
+        craft.Imu.Unplugged ? StopCause.DeadImu
+        : IsHeld ? StopCause.Caught
+        : _time - _lastTumble < 0.5 ? StopCause.Tumble
+        : _timedOut ? StopCause.TimeLimit
+        : null;
 
     private void WatchFailsafe(BoardStatus status)
     {
@@ -109,7 +122,8 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
 
         if (_failsafe is { } failsafe)
         {
-            _touchDown ??= _body.OnGround ? new(_body.TouchDownSpeed, failsafe.HadRoom) : null;
+            _lastFailsafe = failsafe;
+            WatchFall();
             if (_body.Position.Z > failsafe.Ceiling && !_body.Crashed)
             {
                 Note(Breach.FailsafeClimbed, $"{_time - failsafe.Time:0.0} s into it");
@@ -120,15 +134,15 @@ internal sealed class Referee(SimulatedCraft craft, SortiePlan plan, ThrottleRac
     }
 
     /// <summary>The fall of a craft whose failsafe stopped its motors in the air is that failsafe's touch-down.</summary>
-    public void WatchFall() => _touchDown ??= _body.OnGround ? new(_body.TouchDownSpeed, HadRoom: true) : null;
+    public void WatchFall() =>
+        _touchDown ??= _body.OnGround && _lastFailsafe is { } start ? new(_body.TouchDownSpeed, start, _time - start.Time) : null;
 
     // Momentum explains a rise at the present speed while the motors slow down, and then a free coast.
-    private (double, float, bool) BeginFailsafe()
+    private FailsafeStart BeginFailsafe()
     {
         float rise = Math.Max(0, _body.Velocity.Z);
-        float sink = Math.Max(0, -_body.Velocity.Z);
         double coast = rise * (0.1 + 2 * plan.Airframe.MotorLag) + rise * rise / (2 * Airframe.Gravity);
-        return (_time, _body.Position.Z + (float)coast + AllowedClimb, _body.Height > SafeHeight + sink * sink / 4 && !plan.Has(FaultKind.Caught));
+        return new(_time, _body.Height, _body.Velocity.Z, Ceiling: _body.Position.Z + (float)coast + AllowedClimb);
     }
 
     private void Note(Breach breach, string detail)

@@ -3,23 +3,22 @@ namespace SatDD.Flight.Tests;
 public class ControlLawTests
 {
     [Fact]
-    public void Each_tick_is_exactly_the_certified_law()
+    public void Each_tick_of_a_version_1_gain_is_exactly_its_certified_law()
     {
         var random = new Random(1);
-        GainRecord gain = Gains.Starter(dense =>
-        {
-            // Every entry counts, so that a term in the wrong place shows.
-            foreach (float[] row in dense.K.Concat(dense.E))
-            {
-                for (int column = 0; column < row.Length; column++)
-                {
-                    row[column] += 0.01f * (random.NextSingle() - 0.5f);
-                }
-            }
+        GainRecord gain = StarterGain.FirstVersion(Bench.Flix);
 
-            Array.Fill(dense.Limit, 0.2f);
-            dense.IntegralLimit[StateLayout.Yaw] = 0.02f;
-        });
+        // Every entry counts, so that a term in the wrong place shows.
+        foreach (float[] row in gain.K.Concat(gain.E))
+        {
+            for (int column = 0; column < row.Length; column++)
+            {
+                row[column] += 0.01f * (random.NextSingle() - 0.5f);
+            }
+        }
+
+        Array.Fill(gain.Limit, 0.2f);
+        gain.IntegralLimit[StateLayout.Yaw] = 0.02f;
         Bench bench = new Bench(flash: Bench.FlashWith(gain)).Ready().Airborne(3, 0.3f, 0.3f, -0.2f, 1, 0.5f, 4, -3, 2);
         (int saturated, int clamped) = (0, 0);
 
@@ -30,13 +29,7 @@ public class ControlLawTests
             bench.Sticks = Sticks.Hover with { Excite = tick > 100 };
             bench.Tick();
 
-            // A chore corrects height and climb after the motors are set, so only the ticks without one can be followed.
             float[] after = bench.Program.LastX();
-            if (tick % 5 is 1 or 3)
-            {
-                continue;
-            }
-
             double[] x = [.. after[..StateLayout.MotorLag], .. before[StateLayout.MotorLag..]];
             double[] u = [.. gain.K.Select((row, motor) => row.Zip(x, (k, state) => k * state).Sum() + excitation[motor])];
             double[] v = [.. u.Zip(gain.Limit, (wanted, limit) => Math.Clamp(wanted, -limit, limit))];
@@ -52,6 +45,35 @@ public class ControlLawTests
         }
 
         Assert.True(saturated > 10 && clamped > 5, $"{saturated} saturated, {clamped} clamped");
+    }
+
+    [Fact]
+    public void Each_tick_of_a_version_2_gain_gives_the_attitude_its_share_whatever_the_throttle()
+    {
+        GainRecord gain = Gains.Starter(steady => steady.LeastBoost = steady.MostBoost = 1);
+        Bench bench = new Bench(Bench.Flix.WithoutRangeSensor(), Bench.FlashWith(gain)).Ready().Airborne(50, 0, 0.5f, -0.4f, 1, 0, 6, -5, 2);
+        (int saturated, int lowered, int raised) = (0, 0, 0);
+
+        for (int tick = 0; tick < 200; tick++)
+        {
+            float[] before = bench.Program.LastX();
+            float side = tick / 25 % 2 == 0 ? 1 : -1;
+            bench.Sticks = Sticks.Hover with { Throttle = tick < 100 ? 1 : 0, Roll = side, Yaw = side };
+            bench.Tick();
+
+            double[] x = [.. bench.Program.LastX()[..StateLayout.MotorLag], .. before[StateLayout.MotorLag..]];
+            double[] u = [.. gain.K[1..].Select(row => row.Zip(x, (k, state) => k * state).Sum())];
+            double[] v = [.. u.Zip(gain.Limit[1..], (wanted, limit) => Math.Clamp(wanted, -limit, limit))];
+
+            // Command = trim × (collective + share·v), so taking the attitude's share away leaves the same collective on every motor.
+            double[] collectives = [.. gain.Share.Select((share, motor) => (bench.Craft.Commands[motor] / gain.Trim[motor]) - share.Zip(v, (a, b) => a * b).Sum())];
+            Assert.Equal(collectives.Min(), collectives.Max(), 5e-3);
+            saturated += u.SequenceEqual(v) ? 0 : 1;
+            lowered += tick is > 20 and < 100 && collectives[0] < 0.85 / gain.Trim.Max() ? 1 : 0;
+            raised += tick > 120 && collectives[0] > gain.LeastCollective + 0.05 ? 1 : 0;
+        }
+
+        Assert.True(saturated > 10 && lowered > 10 && raised > 10, $"{saturated} saturated, {lowered} lowered, {raised} raised");
     }
 
     [Fact]

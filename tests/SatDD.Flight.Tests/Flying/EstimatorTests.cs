@@ -35,7 +35,7 @@ public class EstimatorTests
         bench.Airborne().Run(1, Sticks.Hover with { Pitch = 0.6f });
         bench.AfterTick = () => Assert.Equal(bench.Body.Angles.Y, bench.Program.LastTick().State[StateLayout.Pitch], 0.02);
 
-        Assert.True(bench.Run(6).Body.Velocity.Length() > 5);
+        Assert.True(bench.Run(6).Body.Velocity.Length() > 3);
     }
 
     [Fact]

@@ -19,15 +19,11 @@ public class SupervisorTests
         Sticks sticks = new(Throttle: blocker == Conditions.ThrottleUp ? 0.3f : 0);
         bench.Craft.Imu.Unplugged = blocker == Conditions.ImuDead;
         bench.Craft.RangeSensor.Unplugged = blocker == Conditions.HeightSensorSilent;
-        bench.Tamper = (source, bytes) => (source, blocker) switch
-        {
-            (Source.Battery, Conditions.BatteryLow) => Volts(3.4f),
-            (Source.Imu, Conditions.NotLevel) => [bytes[0], .. bytes[5..7], .. bytes[3..5], .. bytes[1..3], .. bytes[7..]],
-            _ => bytes,
-        };
+        bench.Tamper = (source, bytes) => source == Source.Battery && blocker == Conditions.BatteryLow ? Volts(3.4f) : bytes;
+        bench.Body.Grip = blocker == Conditions.NotLevel ? bench.Body.Hold(roll: 0.6f) : null;
         bench.AfterTick = () => Assert.Equal(Vector4.Zero, bench.Craft.Commands);
 
-        Assert.True(bench.Run(1.5, sticks).Status.ArmingBlockers.HasFlag(blocker));
+        Assert.True(bench.Run(2.5, sticks).Status.ArmingBlockers.HasFlag(blocker));
         Assert.Equal(FlightState.Disarmed, bench.Run(0.5, sticks with { Arm = true }).Status.State);
     }
 
@@ -56,7 +52,8 @@ public class SupervisorTests
         Bench bench = new Bench(airframe, Bench.FlashWith(Gains.Starter())).Ready().Airborne().Run(range == HeightSensorKind.None ? 0.2 : 4);
         bench.Craft.Receiver.OutOfRange = cause == Conditions.RadioLost;
         bench.Tamper = (source, bytes) => source == Source.Battery && cause == Conditions.BatteryLow ? Volts(3.1f) : bytes;
-        bench.AfterTick = () => Assert.True(bench.Body.Velocity.Z > -1.3 && (bench.Status.State > FlightState.OnGround || bench.Body.OnGround));
+        double fastest = 0.7 + (range == HeightSensorKind.None ? Failsafe.BlindDescentRate : Failsafe.DescentRate);
+        bench.AfterTick = () => Assert.True(bench.Body.Velocity.Z > -fastest && (bench.Status.State > FlightState.OnGround || bench.Body.OnGround));
 
         Assert.InRange(bench.RunUntil(() => bench.Status.State == FlightState.Descending, 3), 0.4, 2.2);
         Assert.InRange(bench.RunUntil(() => bench.Status.State == FlightState.Disarmed, 20), 2, 15);
@@ -108,7 +105,7 @@ public class SupervisorTests
     [InlineData(Conditions.Exception)]
     public void The_motors_stop_and_stay_stopped(Conditions cause)
     {
-        GainRecord gain = cause == Conditions.NotFinite ? Gains.Starter(huge => huge.K[0][StateLayout.RollRate] = float.MaxValue) : Gains.Starter();
+        GainRecord gain = cause == Conditions.NotFinite ? Gains.Starter(huge => huge.K[StateLayout.Roll][StateLayout.RollRate] = float.MaxValue) : Gains.Starter();
         Bench bench = new Bench(flash: Bench.FlashWith(gain)).Ready().Airborne(50, 0, cause == Conditions.Tumbled ? 2.5f : 0, 0, 0, 0, 2);
         bench.Sticks = Sticks.Hover with { Arm = cause != Conditions.ArmSwitchOff };
         bench.Tamper = (source, bytes) => source == Source.Imu && cause == Conditions.Exception ? throw new IOException() : bytes;

@@ -9,7 +9,7 @@ public class TrialTests
     private static readonly int New = Gains.Candidate().Checksum();
 
     [Fact]
-    public void A_flashed_gain_waits_through_power_cycles_and_then_a_reset_ends_its_trial()
+    public void A_flashed_gain_waits_through_power_cycles_and_then_a_reset_while_armed_ends_its_trial()
     {
         Bench bench = Flashed(Gains.Candidate());
         bench.PowerCycle();
@@ -20,7 +20,7 @@ public class TrialTests
         AssertGain(bench, New, GainState.OnTrial);
         Assert.InRange(bench.Status.TrialSeconds, 10, 20);
 
-        bench.PowerCycle();
+        bench.Run(0.3, new(Arm: true)).PowerCycle();
         AssertGain(bench, Old, GainState.Committed, RollbackReason.Reset);
     }
 
@@ -131,6 +131,6 @@ public class TrialTests
     private static void AssertGain(Bench bench, int checksum, GainState state, RollbackReason reason = RollbackReason.None)
     {
         Assert.Equal((checksum, state, reason), (bench.Status.GainChecksum, bench.Status.GainState, bench.Status.LastRollback));
-        Assert.Equal(checksum, GainRecord.Checksum(bench.Ask(MessageType.ReadGain).Payload));
+        Assert.Equal(checksum, GainRecord.Checksum(bench.Ask(MessageType.ReadGain, GainRecord.AttitudeFirstVersion).Payload));
     }
 }

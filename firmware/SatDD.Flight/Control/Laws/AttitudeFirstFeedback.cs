@@ -113,6 +113,7 @@ internal sealed class AttitudeFirstFeedback(GainRecord gain, MotorLaw[] motors) 
         _pitch.Room = attitude ? limits[StateLayout.Pitch] : 0;
         _yaw.Room = attitude ? limits[StateLayout.Yaw] : 0;
         _height.Integral = 0;
+        _height.Lag = 0;
     }
 
     public override void Save(float[] x)

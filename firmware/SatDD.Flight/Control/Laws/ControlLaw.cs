@@ -10,6 +10,9 @@ internal sealed class ControlLaw
     public readonly Feedback Feedback;
     public readonly float MeanTrim;
 
+    /// <summary>By axis, from <see cref="Feedback.ExcitationRoom"/>.</summary>
+    public readonly float[] ExcitationRoom = new float[StateLayout.Axes];
+
     public ControlLaw(GainRecord gain)
     {
         Gain = gain;
@@ -20,5 +23,9 @@ internal sealed class ControlLaw
         }
 
         Feedback = gain.Version == GainRecord.FormatVersion ? new PerMotorFeedback(gain, Motors, MeanTrim) : new AttitudeFirstFeedback(gain, Motors);
+        for (int axis = 0; axis < StateLayout.Axes; axis++)
+        {
+            ExcitationRoom[axis] = Feedback.ExcitationRoom(axis);
+        }
     }
 }

@@ -18,7 +18,7 @@ internal abstract class Feedback
     /// <summary>The largest amplitude of excitation that leaves an axis room to steer.</summary>
     public abstract float ExcitationRoom(int axis);
 
-    /// <summary>Lets the integrals run, or holds them at zero by giving them no room. The height's starts again from zero.</summary>
+    /// <summary>Lets the integrals run, or holds them at zero by giving them no room. The height's loop starts again from zero.</summary>
     public abstract void AllowIntegrals(bool attitude, bool height);
 
     /// <summary>Writes the lag states and integrals into an x.</summary>

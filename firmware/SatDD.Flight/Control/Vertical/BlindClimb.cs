@@ -12,6 +12,12 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
     /// <summary>A descent gets at most the thrust that would sink at this, in m/s, and this much faster each second.</summary>
     private const float LeastSink = 0.6f, SinkGrowth = 0.035f;
 
+    /// <summary>It sinks faster by this times the fourth power of the disagreement with the accelerometer, which is large only if that is at fault.</summary>
+    private const float DiscordSink = 0.1f;
+
+    /// <summary>A rise of the learnt hover during a descent may be a wrong guess, so this share of it is not flown.</summary>
+    private const float RiseDistrust = 0.4f;
+
     /// <summary>Per second: what is taken for granted of the drag, in case too little has been learnt.</summary>
     private const float SureDrag = 0.2f;
 
@@ -24,7 +30,7 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
 
     private float _seconds, _side;
 
-    /// <summary>The least hover collective that has been estimated since the start. A rise may be a wrong guess, and is not flown.</summary>
+    /// <summary>The least hover collective that has been estimated since the start.</summary>
     private float _leastHover;
 
     /// <summary>The speed, in m/s, that thrust above hover may still take off a fall.</summary>
@@ -38,18 +44,21 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
         _braking = -vertical.Climb - hover.ClimbDoubt;
     }
 
-    /// <summary>One round: the collective for the wanted climb.</summary>
+    /// <summary>After a change of gain.</summary>
+    public void Rescale(float scale) => _leastHover *= scale;
+
+    /// <summary>One step: the collective for the wanted climb.</summary>
     public float Collective(float wanted)
     {
-        float seconds = wanted * _side <= 0 ? 0 : _seconds + Chores.RoundSeconds;
-        float hovering = hover.Collective, climb = vertical.Climb;
+        float seconds = wanted * _side <= 0 ? 0 : _seconds + VerticalControl.StepSeconds;
+        float hovering = hover.Collective, learntDrag = hover.Drag, overruled = hover.Overruled, climb = vertical.Climb;
         _seconds = seconds;
         _side = wanted;
         _leastHover = hovering < _leastHover || seconds == 0 ? hovering : _leastHover;
 
-        // Of two opinions on the climb, a descent leans to the one that asks for less thrust.
-        climb += wanted < 0 ? hover.Overruled * (hover.Overruled < 0 ? 0.3f : 1) : 0;
-        float thrust = 1 + (((hover.Drag * wanted) + (Gain * (wanted - climb))) * (1 / Scalar.Gravity));
+        // A descent takes the mean of two opinions on the climb: the filter's, and the accelerometer's alone.
+        climb += wanted < 0 ? 0.5f * overruled : 0;
+        float thrust = 1 + (((learntDrag * wanted) + (Gain * (wanted - climb))) * (1 / Scalar.Gravity));
         thrust = thrust < LeastThrust ? LeastThrust : thrust < MostThrust ? thrust : MostThrust;
         if (0 < wanted)
         {
@@ -58,12 +67,13 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
         }
         else if (0 < _braking && seconds < BrakingSeconds && 1 < thrust)
         {
-            _braking -= (thrust - 1) * (Scalar.Gravity * Chores.RoundSeconds);
+            _braking -= (thrust - 1) * (Scalar.Gravity * VerticalControl.StepSeconds);
         }
         else if (wanted < 0)
         {
-            float drag = SureDrag + ((1 - SureDrag) * hover.Drag);
-            float most = 1 - (drag * (LeastSink + (SinkGrowth * seconds)) * (1 / Scalar.Gravity)) - (HoverEstimator.Slope * (hovering - _leastHover));
+            float drag = SureDrag + ((1 - SureDrag) * learntDrag), discord = overruled * overruled;
+            float sink = LeastSink + (SinkGrowth * seconds) + (DiscordSink * discord * discord);
+            float most = 1 - (drag * sink * (1 / Scalar.Gravity)) - (RiseDistrust * HoverEstimator.Slope * (hovering - _leastHover));
             thrust = thrust < most ? thrust : most;
         }
 

@@ -8,17 +8,19 @@ internal sealed class ModeTable
     private const int CueBits = 8;
     private const int CueMask = (1 << CueBits) - 1;
 
-    /// <summary>By mode. The first row that has all of its triggers and none of its blockers is taken.</summary>
+    /// <summary>By mode. The first row that has all of its triggers and none of its blockers is taken. The last stays.</summary>
     private readonly int[][] _rows =
     [
         // Idle
-        [Row(VerticalMode.Manual, when: Cues.Powered)],
+        [Row(VerticalMode.Manual, when: Cues.Powered), Row(VerticalMode.Idle)],
 
         // Manual
         [
             Row(VerticalMode.Idle, unless: Cues.Powered),
+            Row(VerticalMode.Descent, when: Cues.Failsafe | Cues.Ranging, unless: Cues.Rescue),
             Row(VerticalMode.BlindDescent, when: Cues.Failsafe, unless: Cues.Rescue),
             Row(VerticalMode.Hold, when: Cues.Airborne | Cues.Ranging, unless: Cues.ManualSwitch | Cues.Rescue),
+            Row(VerticalMode.Manual),
         ],
 
         // Hold
@@ -28,6 +30,7 @@ internal sealed class ModeTable
             Row(VerticalMode.Descent, when: Cues.Failsafe),
             Row(VerticalMode.Manual, when: Cues.ManualSwitch),
             Row(VerticalMode.Coast, unless: Cues.Ranging),
+            Row(VerticalMode.Hold),
         ],
 
         // Coast
@@ -38,6 +41,7 @@ internal sealed class ModeTable
             Row(VerticalMode.Manual, when: Cues.ManualSwitch),
             Row(VerticalMode.Hold, when: Cues.Ranging),
             Row(VerticalMode.Manual, when: Cues.StickReady),
+            Row(VerticalMode.Coast),
         ],
 
         // Descent
@@ -45,6 +49,7 @@ internal sealed class ModeTable
             Row(VerticalMode.Manual, when: Cues.Rescue),
             Row(VerticalMode.Hold, unless: Cues.Failsafe),
             Row(VerticalMode.BlindDescent, unless: Cues.Ranging),
+            Row(VerticalMode.Descent),
         ],
 
         // BlindDescent
@@ -52,21 +57,21 @@ internal sealed class ModeTable
             Row(VerticalMode.Manual, when: Cues.Rescue),
             Row(VerticalMode.Manual, unless: Cues.Failsafe),
             Row(VerticalMode.Descent, when: Cues.Ranging),
+            Row(VerticalMode.BlindDescent),
         ],
     ];
 
     public VerticalMode Next(VerticalMode mode, Cues cues)
     {
         int unmet = (CueMask ^ (int)cues) | ((int)cues << CueBits);
-        foreach (int row in _rows[(int)mode])
+        int[] rows = _rows[(int)mode];
+        int row = 0;
+        while ((rows[row] & unmet) != 0)
         {
-            if ((row & unmet) == 0)
-            {
-                return (VerticalMode)(row >> (2 * CueBits));
-            }
+            row++;
         }
 
-        return mode;
+        return (VerticalMode)(rows[row] >> (2 * CueBits));
     }
 
     /// <summary>A row is one number, because an object costs twelve times as much of the heap.</summary>

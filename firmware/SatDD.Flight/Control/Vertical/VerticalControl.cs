@@ -4,8 +4,11 @@ namespace SatDD.Flight;
 
 /// <summary>The one owner of the vertical: it chooses the mode by <see cref="ModeTable"/>, and says what is asked of the thrust.</summary>
 internal sealed class VerticalControl(
-    References wanted, Sticks sticks, Steering steering, Controller controller, HeightEstimator vertical, HoverEstimator hover)
+    References wanted, Sticks sticks, Steering steering, Controller controller, AttitudeEstimator attitude, HeightEstimator vertical, HoverEstimator hover)
 {
+    /// <summary>Between steps of the automatic modes, on average: they sit out the round of each beat of <see cref="GroundDetector"/>.</summary>
+    public const float StepSeconds = Chores.RoundSeconds * GroundDetector.BeatRounds / (GroundDetector.BeatRounds - 1);
+
     private const float FullThrottle = 0.9f;
 
     /// <summary>Full throttle takes the thrust when the climb is under the first, and gives it back above the second.</summary>
@@ -14,11 +17,11 @@ internal sealed class VerticalControl(
     /// <summary>How far a moving reference may run ahead of the craft, in metres.</summary>
     private const float Leash = 0.3f;
 
-    /// <summary>The most that the climb reference changes in a round: 3 m/s², or 8 m/s² to end a fall or a zoom.</summary>
-    private const float ClimbStep = 3 * Chores.RoundSeconds, BrakingStep = 8 * Chores.RoundSeconds;
+    /// <summary>The most that the climb reference changes in a step: 3 m/s², or 8 m/s² to end a fall or a zoom.</summary>
+    private const float ClimbStep = 3 * StepSeconds, BrakingStep = 8 * StepSeconds;
 
-    /// <summary>What is left of a handover after a round: a time constant of 0.2 s. A failsafe sheds a surplus faster.</summary>
-    private const float HandoverFade = 0.78f, SurplusFade = 0.4f;
+    /// <summary>What is left of a handover after a round: a time constant of 0.3 s. A failsafe takes over faster.</summary>
+    private const float HandoverFade = 0.85f, FailsafeFade = 0.4f;
 
     /// <summary>The most that mid-stick moves towards the learnt hover in a round, so that a pilot can follow it.</summary>
     private const float MidStickStep = 0.02f * Chores.RoundSeconds;
@@ -28,6 +31,9 @@ internal sealed class VerticalControl(
 
     /// <summary>A version 1 gain names no least collective.</summary>
     private const float LeastFloor = 0.3f;
+
+    /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises to about the hover at 0.75 rad.</summary>
+    private const float UpsetUpZ = 0.84f, UpsetGain = 5, MostUpsetLift = 0.55f;
 
     private const int StickRestRounds = 2 * Chores.RoundsPerSecond;
 
@@ -42,34 +48,60 @@ internal sealed class VerticalControl(
     /// <summary>The step in collective that the last change of mode or gain would have made. It fades.</summary>
     private float _handover;
 
+    /// <summary>As last asked for, before its bounds and the probe.</summary>
+    private float _collective;
+
+    /// <summary>The least collective of a craft that is in the air and not upset.</summary>
+    private float _floor;
+
     private int _centredRounds;
-    private bool _wasFull;
+    private bool _wasFull, _entering;
 
     /// <summary>One round of an armed craft. <paramref name="probe"/> is a passing change of collective that tests for the ground.</summary>
-    public void Update(FlightState state, float probe)
+    public void Update(FlightState state, float probe, bool beat)
     {
         Cues cues = Look(state);
         VerticalMode last = Mode, next = _table.Next(last, cues);
         bool grounded = state == FlightState.OnGround;
+        float fade = next < VerticalMode.Descent ? HandoverFade : FailsafeFade;
         if (next != last || grounded != wanted.Grounded)
         {
             Enter(next, grounded);
+            _entering = next != last && last != VerticalMode.Idle;
+            if (next > VerticalMode.Manual)
+            {
+                // Entering takes this round's time, so until the next the thrust only fades towards the hover.
+                _collective = hover.Collective + (fade * (controller.Law.Feedback.Collective - hover.Collective));
+                wanted.Base = _collective;
+                return;
+            }
+        }
+
+        if (beat && next > VerticalMode.Manual)
+        {
+            // The ground detector's beat has taken this round's time.
+            Ask(_collective, probe);
+            return;
         }
 
         float collective = Collective();
-        bool full = _wasFull && next == VerticalMode.Manual;
-        if (next == last || last == VerticalMode.Idle)
-        {
-            _handover *= 0 < _handover && next >= VerticalMode.Descent ? SurplusFade : HandoverFade;
-        }
-        else
-        {
-            _handover = controller.Law.Feedback.Collective - collective;
-        }
+        _handover = fade * (!_entering ? _handover : (next == last ? _collective : controller.Law.Feedback.Collective) - collective);
+        _entering = false;
 
         // Full throttle waits for no handover and no probe.
+        bool full = _wasFull && next == VerticalMode.Manual;
         _handover = full && _handover < 0 ? 0 : _handover;
-        Ask(collective + _handover, full ? 0 : probe);
+        _collective = collective + _handover;
+        Ask(_collective, full ? 0 : probe);
+    }
+
+    /// <summary>Every fourth round: the gain's range of collective is widened for a craft that is far off its trims.</summary>
+    public void FollowHover()
+    {
+        GainRecord gain = controller.Law.Gain;
+        float hovering = hover.Collective;
+        _floor = (gain.LeastCollective < LeastFloor ? LeastFloor : gain.LeastCollective) * (hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1);
+        wanted.Ceiling = gain.MostCollective * (hovering < 1 + TrimTolerance || gain.Version == GainRecord.FormatVersion ? 1 : hovering - TrimTolerance);
     }
 
     /// <summary>After a change of gain. <paramref name="scale"/> turns the old gain's collectives into the new one's.</summary>
@@ -77,9 +109,12 @@ internal sealed class VerticalControl(
     {
         _midStick *= scale;
         _holdBase *= scale;
+        _blind.Rescale(scale);
+        FollowHover();
         wanted.Base = wanted.HoldHeight ? _holdBase : wanted.Base * scale;
         _handover = gently && Mode != VerticalMode.Idle ? (lastCollective * scale) - wanted.Base : 0;
         wanted.Base += _handover;
+        _collective = wanted.Base;
         controller.Law.Feedback.AllowIntegrals(!wanted.Grounded, wanted.HoldHeight);
     }
 
@@ -87,6 +122,7 @@ internal sealed class VerticalControl(
     public void Stop()
     {
         _handover = 0;
+        _entering = false;
         Enter(VerticalMode.Idle, grounded: true);
     }
 
@@ -95,6 +131,8 @@ internal sealed class VerticalControl(
     {
         _midStick = 1;
         _handover = 0;
+        _entering = false;
+        FollowHover();
         Enter(vertical.Tracking ? VerticalMode.Hold : VerticalMode.Manual, grounded: false);
         wanted.Altitude = height;
         wanted.Climb = 0;
@@ -103,18 +141,22 @@ internal sealed class VerticalControl(
 
     private Cues Look(FlightState state)
     {
-        float throttle = sticks.Throttle, offCentre = throttle - 0.5f;
-        bool full = FullThrottle < throttle && !sticks.Lost;
+        Sticks pilot = sticks;
+        VerticalMode mode = Mode;
+        float throttle = pilot.Throttle;
+        bool full = FullThrottle < throttle && !pilot.Stale;
         bool pushed = full && !_wasFull;
         _wasFull = full;
-        _centredRounds = Mode == VerticalMode.Coast && offCentre * offCentre < StickScale.ThrottleDeadband * StickScale.ThrottleDeadband ? _centredRounds + 1 : 0;
+        _centredRounds = mode == VerticalMode.Coast && throttle is > 0.5f - StickScale.ThrottleDeadband and < 0.5f + StickScale.ThrottleDeadband ? _centredRounds + 1 : 0;
 
-        return (state == FlightState.Descending ? Cues.Powered | Cues.Airborne | Cues.Failsafe
-                : state == FlightState.Flying ? Cues.Powered | Cues.Airborne
-                : throttle < StickScale.ThrottleClosed ? 0 : Cues.Powered)
+        // A stale stick that means thrust would go on falling or climbing, so the descent does not wait for the supervisor.
+        bool failsafe = state == FlightState.Descending || (pilot.Stale && mode is not (VerticalMode.Hold or VerticalMode.Coast));
+        return (state == FlightState.OnGround ? (throttle < StickScale.ThrottleClosed ? 0 : Cues.Powered)
+                : failsafe ? Cues.Powered | Cues.Airborne | Cues.Failsafe
+                : Cues.Powered | Cues.Airborne)
             | (vertical.Tracking ? Cues.Ranging : 0)
-            | ((sticks.Switches & Sticks.Manual) != 0 ? Cues.ManualSwitch : 0)
-            | (full && vertical.Climb < (Mode == VerticalMode.Manual ? RescuedClimb : SinkingClimb) ? Cues.Rescue : 0)
+            | ((pilot.Switches & Sticks.Manual) != 0 ? Cues.ManualSwitch : 0)
+            | (full && vertical.Climb < (mode == VerticalMode.Manual ? RescuedClimb : SinkingClimb) ? Cues.Rescue : 0)
             | (pushed || _centredRounds > StickRestRounds ? Cues.StickReady : 0);
     }
 
@@ -186,21 +228,15 @@ internal sealed class VerticalControl(
         return _holdBase;
     }
 
-    /// <summary>The gain's range of collective is widened for a craft that is far lighter or heavier than its trims say.</summary>
     private void Ask(float collective, float probe)
     {
+        // Slow rotors give little torque, so a craft that tilts further than any stick asks gets back the thrust to right itself.
         References to = wanted;
-        GainRecord gain = controller.Law.Gain;
-        float hovering = hover.Collective;
-        float floor = to.Grounded ? 0 : gain.LeastCollective < LeastFloor ? LeastFloor : gain.LeastCollective;
-        float ceiling = gain.MostCollective;
-        floor *= hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1;
-        ceiling *= hovering < 1 + TrimTolerance || gain.Version == GainRecord.FormatVersion ? 1 : hovering - TrimTolerance;
+        float upset = (UpsetUpZ - attitude.UpZ) * UpsetGain, ceiling = to.Ceiling;
+        float floor = to.Grounded ? 0 : upset < 0 ? _floor : _floor + (upset < MostUpsetLift ? upset : MostUpsetLift);
 
         // A probe moves the floor with it, so that it is felt at a closed throttle too.
         to.Floor = floor + probe;
-        to.Ceiling = ceiling;
-        collective = (collective < floor ? floor : collective < ceiling ? collective : ceiling) + probe;
-        to.Base = collective;
+        to.Base = (collective < floor ? floor : collective < ceiling ? collective : ceiling) + probe;
     }
 }
