@@ -48,7 +48,7 @@ public sealed class FlashCommandTests : IDisposable
     public void A_broken_proof_is_refused_before_the_port_is_opened()
     {
         JsonNode file = JsonNode.Parse(File.ReadAllText(design))!;
-        file["K"]![0]![1] = -20 * file["K"]![0]![1]!.GetValue<double>();
+        file["K"]![1]![1] = -20 * file["K"]![1]![1]!.GetValue<double>();
         File.WriteAllText(design, file.ToJsonString());
         Satdd.Run("flash", design, "--port", folder.PathOf("no-such-port")).Exits(2);
     }

@@ -23,7 +23,7 @@ public class StatusCommandTests
     {
         JsonElement status = Satdd.Run("status", "--port", "sim", "--heap", heap, "--json").Exits(0).Json;
         Assert.InRange(status.GetProperty("recording").GetProperty("capacitySeconds").GetDouble(), least, most);
-        Assert.InRange(status.GetProperty("memory").GetProperty("freeBytes").GetInt32(), most == 0 ? 0 : 6000, 7000);
+        Assert.InRange(status.GetProperty("memory").GetProperty("freeBytes").GetInt32(), most == 0 ? 0 : 6500, 7500);
         Assert.Equal(most == 0 ? ["out-of-memory"] : [], status.GetProperty("armingBlockers").EnumerateArray().Select(name => name.GetString()));
         Assert.Equal("idle", status.GetProperty("verticalMode").GetString());
     }
@@ -40,7 +40,7 @@ public class StatusCommandTests
     public void What_stops_a_craft_from_arming_is_named()
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllText(folder.PathOf("flat.toml"), File.ReadAllText(Repository.PathOf("hardware/flix.toml")) + "[battery]\ncharge = 0.05\n");
+        File.WriteAllText(folder.PathOf("flat.toml"), File.ReadAllText(Repository.PathOf("hardware/flix.toml")).Replace("charge = 0.85", "charge = 0.05"));
         Assert.Contains("the battery is low", Satdd.Run("status", "--port", "sim", "--airframe", folder.PathOf("flat.toml")).Exits(0).Output);
     }
 
