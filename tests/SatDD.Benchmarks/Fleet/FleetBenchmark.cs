@@ -55,7 +55,9 @@ internal static class FleetBenchmark
 
         (double levelling, double settling) = flights.RollUpset();
         var outcome = new Outcome(RigidBodyRecovery.Of(design), levelling, settling, flights.HoverNoise(), flights.Flown, starts.Count, trials.Length == 0);
-        Console.Error.WriteLine($"{Hangar.Describe(craft)}: tilt {outcome.Body?.Tilt ?? 0:0.000}, levels in {levelling:0.00} s, settles in {settling:0.00} s, noise {outcome.Noise:0.0000}");
+        Console.Error.WriteLine(
+            $"{Hangar.Describe(craft)}: tilt {outcome.Body?.Tilt ?? 0:0.000}, levels in {levelling:0.00} s, settles in {settling:0.00} s, "
+            + $"noise {outcome.Noise:0.0000}, {starts.Count} of {flights.Flown} starts failed");
         return outcome;
     }
 
