@@ -21,7 +21,7 @@ internal static class AirframesBenchmark
         foreach (var (name, sharpness) in from name in AirframeFile.BuiltInNames from sharpness in (double[])[0, 0.5, 1] select (name, sharpness))
         {
             var craft = FleetCraft.BuiltIn(name);
-            DesignFile design = craft.Tune(new() { Sharpness = sharpness, ProvesPrevious = false });
+            DesignFile design = craft.Tune(new() { Sharpness = sharpness, ProvesPrevious = false, ProvesHeightCost = false });
             var flights = new TestFlights(craft.Actual, QuadcopterGain.ToRecord(design));
             List<string> failures = flights.Failures(design, StartsPerThrottle, craft.Seed);
             failures.ForEach(failure => Console.Error.WriteLine($"FAILED {name}: {failure}"));

@@ -49,7 +49,7 @@ internal sealed class Hangar(string[] arguments, int usualCount)
 
         try
         {
-            DesignFile design = craft.Tune(new() { ProvesPrevious = false });
+            DesignFile design = craft.Tune(new() { ProvesPrevious = false, ProvesHeightCost = false });
             if (path is not null)
             {
                 AtomicFile.WriteText(path, design.ToJson());

@@ -16,7 +16,7 @@ internal static class TwinBenchmark
     public static int Run(string[] arguments)
     {
         Console.WriteLine("| Certificate | States | Ticks flown | States that break it | Least spare decay (1/s) |\n|---|---|---|---|---|");
-        Dictionary<string, DesignFile> builtIn = AirframeFile.BuiltInNames.ToDictionary(name => name, name => FleetCraft.BuiltIn(name).Tune(new() { ProvesPrevious = false }));
+        Dictionary<string, DesignFile> builtIn = AirframeFile.BuiltInNames.ToDictionary(name => name, name => FleetCraft.BuiltIn(name).Tune(new() { ProvesPrevious = false, ProvesHeightCost = false }));
         DesignFile design = builtIn[AirframeFile.DefaultName], first = DesignFile.Read(Repository.PathOf("tests/SatDD.Design.Tests/Samples/quadcopter-v1.json"));
         int[] caught =
         [

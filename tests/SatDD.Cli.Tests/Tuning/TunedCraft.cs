@@ -10,5 +10,5 @@ internal static class TunedCraft
     private static readonly ConcurrentDictionary<string, Lazy<DesignFile>> Designs = new();
 
     public static DesignFile DesignOf(string name) =>
-        Designs.GetOrAdd(name, _ => new(() => FleetCraft.BuiltIn(name).Tune(new() { ProvesPrevious = false }))).Value;
+        Designs.GetOrAdd(name, _ => new(() => FleetCraft.BuiltIn(name).Tune(new() { ProvesPrevious = false, ProvesHeightCost = false }))).Value;
 }

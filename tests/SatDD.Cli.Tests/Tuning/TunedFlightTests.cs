@@ -47,7 +47,7 @@ public class TunedFlightTests
     {
         var craft = FleetCraft.Draw(1);
 
-        AssertRecovers(craft.Actual, craft.Tune(new() { ProvesPrevious = false }));
+        AssertRecovers(craft.Actual, craft.Tune(new() { ProvesPrevious = false, ProvesHeightCost = false }));
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public class TunedFlightTests
         var random = new Random(1);
         FlightLog damaged = log with { Rows = [.. log.Rows.Where((_, row) => row is < 800 or >= 870 && random.NextDouble() >= 0.01)] };
 
-        AssertRecovers(craft.Actual, QuadcopterDesigner.Design([Recording.From(damaged, "flight.csv")], new() { ProvesPrevious = false }));
+        AssertRecovers(craft.Actual, QuadcopterDesigner.Design([Recording.From(damaged, "flight.csv")], new() { ProvesPrevious = false, ProvesHeightCost = false }));
     }
 
     [SkippableFact]
