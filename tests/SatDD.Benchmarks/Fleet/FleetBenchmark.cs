@@ -25,7 +25,7 @@ internal static class FleetBenchmark
         Spread("Hover noise", tuned.Select(outcome => outcome.Noise));
         int failed = tuned.Sum(outcome => outcome.FailedStarts);
         Console.WriteLine($"{tuned.Count(outcome => outcome.Settling < 0.3)} settle in under 0.3 s, and {tuned.Count(outcome => outcome.Noise < 0.01)} have noise under 0.01.");
-        Console.WriteLine($"{failed} of {tuned.Sum(outcome => outcome.Starts)} starts on a certified boundary failed.");
+        Console.WriteLine($"{failed} of {tuned.Sum(outcome => outcome.Starts)} starts on a certified boundary failed, and {tuned.Sum(outcome => outcome.SlowStarts)} needed over 8 s.");
         Console.WriteLine($"{tuned.Count(outcome => outcome.PassedTrials)} gains passed their trial flight, with a height sensor and without.");
         return failed == 0 && tuned.Count >= 0.95 * hangar.Count ? 0 : 1;
     }
@@ -54,12 +54,12 @@ internal static class FleetBenchmark
         }
 
         (double levelling, double settling) = flights.RollUpset();
-        var outcome = new Outcome(RigidBodyRecovery.Of(design), levelling, settling, flights.HoverNoise(), flights.Flown, starts.Count, trials.Length == 0);
+        var outcome = new Outcome(RigidBodyRecovery.Of(design), levelling, settling, flights.HoverNoise(), flights.Flown, flights.Slow, starts.Count, trials.Length == 0);
         Console.Error.WriteLine(
             $"{Hangar.Describe(craft)}: tilt {outcome.Body?.Tilt ?? 0:0.000}, levels in {levelling:0.00} s, settles in {settling:0.00} s, "
-            + $"noise {outcome.Noise:0.0000}, {starts.Count} of {flights.Flown} starts failed");
+            + $"noise {outcome.Noise:0.0000}, {starts.Count} of {flights.Flown} starts failed, {flights.Slow} slow");
         return outcome;
     }
 
-    private sealed record Outcome(RigidBodyRecovery? Body, double Levelling, double Settling, double Noise, int Starts, int FailedStarts, bool PassedTrials);
+    private sealed record Outcome(RigidBodyRecovery? Body, double Levelling, double Settling, double Noise, int Starts, int SlowStarts, int FailedStarts, bool PassedTrials);
 }

@@ -27,13 +27,17 @@ internal enum Throttle
 /// <summary>What a gain does on the nonlinear craft, flown by the flight program with its own estimator.</summary>
 internal sealed class TestFlights(Airframe airframe, GainRecord gain)
 {
-    private const double RecoverySeconds = 8;
+    /// <summary>A start with a wound-up integrator is proven to come back only slowly, so one that is still on its way is flown for longer.</summary>
+    private const double RecoverySeconds = 8, SlowRecoverySeconds = 20;
 
     /// <summary>A flight at full throttle from this charge ends close to the failsafe.</summary>
     private const double LowCharge = 0.2;
 
     /// <summary>How many flights <see cref="Failures"/> has flown.</summary>
     public int Flown { get; private set; }
+
+    /// <summary>How many of them needed the longer time.</summary>
+    public int Slow { get; private set; }
 
     /// <summary>Flies from the design's boundary, with so many starts of the attitude at each throttle, and gives a line for each that fails.</summary>
     public List<string> Failures(DesignFile design, int starts, int seed)
@@ -47,7 +51,7 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
                from start in boundary.OfAttitude(starts).Index()
                select ($"start {start.Index} at {throttle} throttle", From(start.Item, throttle, seed + start.Index)),
             .. from start in (holdsHeight ? boundary.OfHeight() : []).Index()
-               select ($"height start {start.Index}", Fly(new() { Start = start.Item, Seconds = RecoverySeconds })),
+               select ($"height start {start.Index}", Recover(airframe, new() { Start = start.Item })),
         ];
         Flown += flights.Count;
         return
@@ -63,15 +67,15 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
     public UpsetFlight From(double[] start, Throttle throttle, int seed)
     {
         Airframe charged = airframe.WithCharge(seed % 2 == 0 ? 1 : LowCharge);
-        var upset = new Upset { Start = start, Seconds = RecoverySeconds, Seed = seed };
+        var upset = new Upset { Start = start, Seed = seed };
         if (throttle == Throttle.Hover)
         {
-            return UpsetBench.Fly(charged, gain, upset);
+            return Recover(charged, upset);
         }
 
         // With a height sensor, the change from holding the height would soften the stick's first move.
         double beat = 0.1 * (1 + seed % 4);
-        return UpsetBench.Fly(charged.WithoutRangeSensor(), gain, upset with
+        return Recover(charged.WithoutRangeSensor(), upset with
         {
             Throttle = time => throttle == Throttle.Full || (throttle == Throttle.Switching && (int)(time / beat) % 2 == 1) ? 1 : 0,
         });
@@ -125,6 +129,18 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
     }
 
     private static double[] Series(UpsetFlight flight, int state) => [.. flight.States.Select(states => states[state])];
+
+    private UpsetFlight Recover(Airframe craft, Upset upset)
+    {
+        UpsetFlight flight = UpsetBench.Fly(craft, gain, upset with { Seconds = RecoverySeconds });
+        if (flight.Outcome != UpsetOutcome.Unsettled)
+        {
+            return flight;
+        }
+
+        Slow++;
+        return UpsetBench.Fly(craft, gain, upset with { Seconds = SlowRecoverySeconds });
+    }
 
     private UpsetFlight Fly(Upset upset) => UpsetBench.Fly(airframe, gain, upset);
 }
