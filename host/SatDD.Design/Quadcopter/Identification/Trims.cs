@@ -37,7 +37,10 @@ internal static class Trims
             count += near.Length;
             sums += CreateVector.DenseOfEnumerable(Axis.All.Select(axis =>
             {
-                double[] unexplained = Terms.Signals(flight, axis, rotors, trim).Times(Terms.Of(unknowns, axis)).Less(flight.Accelerations[axis.Index]);
+                // The sideways speed is an integral with no known start, so its mean says nothing of the trims.
+                Vector<double> theta = Terms.Of(unknowns, axis);
+                theta[Terms.Body + 1] = axis == Axis.Roll || axis == Axis.Pitch ? 0 : theta[Terms.Body + 1];
+                double[] unexplained = Terms.Signals(flight, axis, rotors, trim).Times(theta).Less(flight.Accelerations[axis.Index]);
                 return near.Sum(k => unexplained[k] + (axis == Axis.Thrust ? HoverModel.Gravity : 0));
             }));
         }
