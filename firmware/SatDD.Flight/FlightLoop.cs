@@ -204,10 +204,16 @@ internal sealed class FlightLoop
     {
         FlightState state = Supervisor.State;
         VerticalMode mode = _lift.Mode;
-        Conditions now = Watch.Look(state)
-            | (state > FlightState.OnGround ? Ground.WatchLanding(mode == VerticalMode.BlindDescent || Watch.StuckRounds > 0 || (WantsProofOfFlight && !Ground.Free))
-            : state == FlightState.OnGround ? Ground.WatchLiftOff(powered: mode != VerticalMode.Idle)
-            : Conditions.None);
+        Conditions now = Watch.Look(state);
+        if (state > FlightState.OnGround)
+        {
+            bool wonder = mode == VerticalMode.BlindDescent || Watch.StuckRounds > Chores.RoundsPerSecond || (WantsProofOfFlight && !Ground.Free);
+            now |= Ground.WatchLanding(wonder);
+        }
+        else if (state == FlightState.OnGround)
+        {
+            now |= Ground.WatchLiftOff(powered: mode != VerticalMode.Idle);
+        }
 
         // The tick of a transition leaves the thrust as it is, to keep within its time.
         if (Supervisor.Step(now))
@@ -215,6 +221,10 @@ internal sealed class FlightLoop
             if (Supervisor.State < FlightState.OnGround)
             {
                 Stop();
+            }
+            else if (Supervisor.State == FlightState.OnGround)
+            {
+                Vertical.Land();
             }
         }
         else if (state >= FlightState.OnGround)
@@ -243,12 +253,12 @@ internal sealed class FlightLoop
             float boost = Controller.Boost;
             Controller.Supply(Battery);
             Hover.Doubt(Controller.Boost - boost);
-            _lift.FollowHover();
             Watch.Time(Supervisor.State, powered: _lift.Mode != VerticalMode.Idle, Ground.Touching);
         }
         else if (turn == 2)
         {
             Hover.Weigh(Controller.FeltCollective, Ground.Touching);
+            _lift.FollowHover();
         }
         else if (References.Grounded)
         {

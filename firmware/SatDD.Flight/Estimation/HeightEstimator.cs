@@ -150,6 +150,9 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
     /// <summary>For a craft under power that is thought to be on the ground, every fourth round: a climb that does not last is drift.</summary>
     public void Forget() => Climb *= 1 - (Chores.RoundsPerTurn * Chores.RoundSeconds / LastingSeconds);
 
+    /// <summary>A climb that has drifted would otherwise be taken for another lift-off.</summary>
+    public void Land() => Climb = 0;
+
     /// <summary>Sets the estimate so that the next tick ends about on the given height.</summary>
     public void Start(float height, float climb, bool tracking)
     {

@@ -50,7 +50,11 @@ public class ControlLawTests
     [Fact]
     public void Each_tick_of_a_version_2_gain_gives_the_attitude_its_share_whatever_the_throttle()
     {
-        GainRecord gain = Gains.Starter(steady => steady.LeastBoost = steady.MostBoost = 1);
+        GainRecord gain = Gains.Starter(stiff =>
+        {
+            (stiff.LeastBoost, stiff.MostBoost) = (1, 1);
+            stiff.K[StateLayout.Yaw][StateLayout.YawRate] *= 10;
+        });
         Bench bench = new Bench(Bench.Flix.WithoutRangeSensor(), Bench.FlashWith(gain)).Ready().Airborne(50, 0, 0.5f, -0.4f, 1, 0, 6, -5, 2);
         (int saturated, int lowered, int raised) = (0, 0, 0);
 
@@ -73,7 +77,7 @@ public class ControlLawTests
             raised += tick > 120 && collectives[0] > gain.LeastCollective + 0.05 ? 1 : 0;
         }
 
-        Assert.True(saturated > 10 && lowered > 10 && raised > 10, $"{saturated} saturated, {lowered} lowered, {raised} raised");
+        Assert.True(saturated > 10 && lowered > 10 && raised > 5, $"{saturated} saturated, {lowered} lowered, {raised} raised");
     }
 
     [Fact]

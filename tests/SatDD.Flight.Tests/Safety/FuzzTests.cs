@@ -27,6 +27,7 @@ public class FuzzTests
         {
             int oneIn = random.GetItems([1, 3, 30], 1)[0];
             bench.Tamper = null;
+            bench.Craft.Receiver.OutOfRange = false;
             bench.Body.SetOnGround();
             bench.PowerCycle();
             if (episode % 4 > 0)
@@ -34,7 +35,10 @@ public class FuzzTests
                 bench.Airborne(3);
             }
 
-            bench.Tamper = (source, bytes) => random.Next(oneIn) == 0 ? Scenarios.Spoil(source, bytes, random) : bytes;
+            // Noise from the IMU soon ends a flight, so some keep their IMU and lose the radio.
+            bool failsafe = episode % 5 == 0;
+            bench.Craft.Receiver.OutOfRange = failsafe;
+            bench.Tamper = (source, bytes) => !(failsafe && source == Source.Imu) && random.Next(oneIn) == 0 ? Scenarios.Spoil(source, bytes, random) : bytes;
             for (int tick = 0; tick < 250; tick++)
             {
                 bench.Send(tick % 3 == 0 ? HostNoise(random) : []);

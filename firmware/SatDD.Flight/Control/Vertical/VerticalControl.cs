@@ -32,8 +32,8 @@ internal sealed class VerticalControl(
     /// <summary>A version 1 gain names no least collective.</summary>
     private const float LeastFloor = 0.3f;
 
-    /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises to about the hover at 0.75 rad.</summary>
-    private const float UpsetUpZ = 0.84f, UpsetGain = 5, MostUpsetLift = 0.55f;
+    /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises until it is this share of the hover.</summary>
+    private const float UpsetUpZ = 0.84f, UpsetGain = 5, UpsetFloor = 0.95f;
 
     private const int StickRestRounds = 2 * Chores.RoundsPerSecond;
 
@@ -232,8 +232,9 @@ internal sealed class VerticalControl(
     {
         // Slow rotors give little torque, so a craft that tilts further than any stick asks gets back the thrust to right itself.
         References to = wanted;
-        float upset = (UpsetUpZ - attitude.UpZ) * UpsetGain, ceiling = to.Ceiling;
-        float floor = to.Grounded ? 0 : upset < 0 ? _floor : _floor + (upset < MostUpsetLift ? upset : MostUpsetLift);
+        float raised = _floor + ((UpsetUpZ - attitude.UpZ) * UpsetGain), most = UpsetFloor * hover.Collective, ceiling = to.Ceiling;
+        raised = raised < most ? raised : most;
+        float floor = to.Grounded ? 0 : raised < _floor ? _floor : raised;
 
         // A probe moves the floor with it, so that it is felt at a closed throttle too.
         to.Floor = floor + probe;
