@@ -13,13 +13,13 @@ internal static class SortiesBenchmark
     /// <summary>A firmware that would not arm would breach nothing.</summary>
     private const double LeastFlown = 0.9;
 
-    [Benchmark("sorties", "Fly [count = 10000] rough flights from [first seed = 1]. Options: --pool CRAFT (40), --gains FOLDER, --trace FILE (of the first), --lines N.")]
+    [Benchmark("sorties", "Fly [count = 10000] rough flights from [first seed = 1]. Options: --pool CRAFT (20), --gains FOLDER, --trace FILE (of the first), --lines N.")]
     public static int Run(string[] arguments)
     {
         string? Option(string name) => arguments.SkipWhile(word => word != name).Skip(1).FirstOrDefault();
         string[] places = [.. arguments.TakeWhile(word => !word.StartsWith("--", StringComparison.Ordinal))];
         int first = Number(places.ElementAtOrDefault(1), 1);
-        var pool = new GainPool(Number(Option("--pool"), 40), Option("--gains"));
+        var pool = new GainPool(Number(Option("--pool"), 20), Option("--gains"));
         if (Option("--trace") is { } path)
         {
             var trace = new TrueFlight();
