@@ -8,8 +8,8 @@ internal static class Scopes
     /// <summary>For a rigid body that has no confidence set. One that has needs none: the throttle and the battery are covered on their own account.</summary>
     private const double RigidMargin = 0.03;
 
-    /// <summary>For a model of hover, where it stands for the thrust curve, the battery and the load. A wide confidence set leaves room only for the second.</summary>
-    private static readonly double[] HoverMargins = [0.2, 0.05];
+    /// <summary>For a model of hover, where it stands for the thrust curve, the battery and the load. A wide confidence set leaves room for little or none.</summary>
+    private static readonly double[] HoverMargins = [0.2, 0.05, 0];
 
     /// <summary>The sag under a sudden load, which the board's boost follows only slowly.</summary>
     private const double SupplyError = 0.03;
@@ -42,6 +42,7 @@ internal static class Scopes
     }
 
     /// <summary>The lesser proofs, for a craft or a gain that cannot have the rigid body's, the better one first.</summary>
-    public static IEnumerable<ProofScope> AtHover(this ProofScope scope) =>
-        HoverMargins.Select(margin => scope with { RigidBody = false, EffectivenessMargin = margin, SupplyError = 0 });
+    public static IEnumerable<ProofScope> AtHover(this ProofScope scope) => HoverMargins
+        .Where(margin => margin > 0 || scope.Errors.Count > 0)
+        .Select(margin => scope with { RigidBody = false, EffectivenessMargin = margin, SupplyError = 0 });
 }
