@@ -10,11 +10,14 @@ namespace SatDD.Flight;
 internal sealed class PagePool(IMemory? memory)
 {
     /// <summary>What is left free: one file of storage with its stream and the frames of the calls to it, or the garbage that the libraries make in a fifth of a second.</summary>
-    public const int WorkingBytes = 6500;
+    public const int WorkingBytes = 7000;
 
     private const int MostPages = PackedPage.PerRecording + CrashRecorder.MostPages;
 
-    /// <summary>What the crash recorder keeps beside a recording, unless that is over a quarter of all: one to fill and one to keep.</summary>
+    /// <summary>What the crash recorder keeps beside a recording, unless that is over a quarter of all. Lent, they are the room to save it in.</summary>
+    private const int CrashPages = 4;
+
+    /// <summary>What it makes do with for the sake of a full recording: one to fill and one to keep.</summary>
     private const int LeastCrashPages = 2;
 
     /// <summary>The pages that a recording may have.</summary>
@@ -98,8 +101,9 @@ internal sealed class PagePool(IMemory? memory)
 
     private void Share(int pages)
     {
-        int forRecording = pages - (pages / 4 < LeastCrashPages ? pages / 4 : LeastCrashPages);
-        RecordingPages = forRecording < PackedPage.PerRecording ? forRecording : PackedPage.PerRecording;
+        RecordingPages = pages >= PackedPage.PerRecording + LeastCrashPages
+            ? PackedPage.PerRecording
+            : pages - (pages / 4 < CrashPages ? pages / 4 : CrashPages);
         CapacityRows = RecordingPages * PackedPage.Rows;
     }
 }

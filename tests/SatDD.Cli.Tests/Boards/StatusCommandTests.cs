@@ -23,7 +23,7 @@ public class StatusCommandTests
     {
         JsonElement status = Satdd.Run("status", "--port", "sim", "--heap", heap, "--json").Exits(0).Json;
         Assert.InRange(status.GetProperty("recording").GetProperty("capacitySeconds").GetDouble(), least, most);
-        Assert.InRange(status.GetProperty("memory").GetProperty("freeBytes").GetInt32(), most == 0 ? 0 : 6500, 7500);
+        Assert.InRange(status.GetProperty("memory").GetProperty("freeBytes").GetInt32(), most == 0 ? 0 : 7000, 8000);
         Assert.Equal(most == 0 ? ["out-of-memory"] : [], status.GetProperty("armingBlockers").EnumerateArray().Select(name => name.GetString()));
         Assert.Equal("idle", status.GetProperty("verticalMode").GetString());
     }

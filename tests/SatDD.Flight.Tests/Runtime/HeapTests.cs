@@ -49,7 +49,7 @@ public class HeapTests
         Assert.InRange(bench.Run(0.1).Status.Details!.CapacityRows, seconds * StateLayout.TicksPerSecond, LogHeader.MaxRows);
         Assert.InRange(bench.Status.Details!.FreeBytes - bench.Heap.FreeBytes(), -100, 100);
         Assert.InRange(leastFree, 0, heapBytes);
-        Assert.InRange(leastFreeArmed, 6000, heapBytes);
+        Assert.InRange(leastFreeArmed, 6500, heapBytes);
     }
 
     [Fact]
@@ -88,7 +88,7 @@ public class HeapTests
     public void A_board_with_no_room_to_record_still_flies()
     {
         Bench bench = new Bench().Ready();
-        bench.Heap.Bytes -= bench.Heap.FreeBytes() + VirtualHeap.Layout.Walk(bench.Program).Where(live => live.Bytes == 960).Sum(live => live.Bytes) - 7000;
+        bench.Heap.Bytes -= bench.Heap.FreeBytes() + VirtualHeap.Layout.Walk(bench.Program).Where(live => live.Bytes == 960).Sum(live => live.Bytes) - 7500;
         bench.PowerCycle();
 
         bench.Ready().Airborne().Run(2, Sticks.Hover with { Excite = true });
