@@ -30,7 +30,7 @@ public class FieldStoryTests
             Assert.True(flight.WasHeld);
             FlightCsv.Write(folder.PathOf("flight.csv"), flight.Log);
             string summary = Satdd.Run("design", folder.PathOf("flight.csv"), "--out", folder.PathOf("design.json")).Exits(0).Output;
-            Assert.Equal(heightSensor, summary.Contains(" m height error"));
+            Assert.Equal(heightSensor, summary.Contains("a level craft comes back from"));
             Satdd.Run("report", folder.PathOf("design.json")).Exits(0);
             Assert.Equal(heightSensor, File.ReadAllText(folder.PathOf("report.html")).Contains("From height error"));
             flashed = atHome.Flash(QuadcopterGain.ToRecord(DesignFile.Read(folder.PathOf("design.json")))).GainChecksum;

@@ -28,7 +28,7 @@ public sealed class TuneCommandTests : IDisposable
         Satdd.Run("verify", folder.PathOf("design.json")).Exits(0);
 
         JsonNode design = JsonNode.Parse(File.ReadAllText(folder.PathOf("design.json")))!;
-        design["K"]![0]![1] = 3 * design["K"]![0]![1]!.GetValue<double>();
+        design["K"]![1]![1] = 3 * design["K"]![1]![1]!.GetValue<double>();
         File.WriteAllText(folder.PathOf("broken.json"), design.ToJsonString());
         Satdd.Run("verify", folder.PathOf("broken.json")).Exits(2);
         Satdd.Run("flash", folder.PathOf("broken.json"), "--port", "sim").Exits(2);
