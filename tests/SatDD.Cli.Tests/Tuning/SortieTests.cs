@@ -2,7 +2,7 @@ using SatDD.Sorties;
 
 namespace SatDD.Cli.Tests.Tuning;
 
-/// <summary>The first sorties of the benchmark, with a pool of two tuned craft.</summary>
+/// <summary>The first sorties of the benchmark, with a pool of one tuned craft.</summary>
 public class SortieTests
 {
     private const int Count = 120;
@@ -10,7 +10,7 @@ public class SortieTests
     [Fact]
     public void No_sortie_flips_stops_climbs_away_or_drops_a_good_gain()
     {
-        var pool = new GainPool(size: 2);
+        var pool = new GainPool(size: 1);
         SortieResult[] results = [.. Enumerable.Range(1, Count).Select(seed => Sortie.Fly(seed, pool))];
 
         Assert.Equal([], results.SelectMany(result => result.Lines));

@@ -69,6 +69,16 @@ public class DoubtTests
 
     [Theory]
     [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void Lost_ranges_are_noticed_on_a_closed_throttle_too(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().ClimbTo(10).Hold(0.3, Outing.Armed).Hold(0.1, Outing.Armed with { Roll = 1 });
+
+        outing.Suffer(FaultKind.ImuRangesReset).Hold(0.4, Outing.Armed with { Roll = 1 });
+        Assert.Equal(outing.Body.Angles.X, outing.Bench.Program.LastTick().State[StateLayout.Roll], 0.1);
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
     public void A_step_in_the_ground_moves_neither_the_craft_nor_what_it_does_without_an_echo(string craft, bool tuned)
     {
         Outing outing = new Outing(craft, tuned, Outing.Ranging).Arm().ClimbTo(3).Hold(3, Sticks.Hover);

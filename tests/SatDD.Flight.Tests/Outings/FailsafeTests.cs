@@ -57,6 +57,20 @@ public class FailsafeTests
     }
 
     [Theory]
+    [InlineData("flix")]
+    [InlineData("crazyflie")]
+    [InlineData("litewing")]
+    public void A_version_1_gain_takes_off_holds_its_height_and_is_landed_too(string craft)
+    {
+        Airframe airframe = Outing.Ranging(AirframeFile.Load(craft));
+        Outing outing = new Outing(airframe, StarterGain.FirstVersion(airframe)).Arm().ClimbTo(3).Hold(5, Sticks.Hover);
+        Assert.InRange(outing.Highest - outing.Lowest, 0, 0.3);
+
+        Assert.InRange(outing.LoseRadio(), 4, 10);
+        outing.AssertLanded(slowerThan: 1);
+    }
+
+    [Theory]
     [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
     public void It_stops_its_motors_in_a_tree(string craft, bool tuned)
     {

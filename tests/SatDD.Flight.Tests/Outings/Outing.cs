@@ -33,6 +33,13 @@ internal sealed class Outing
         }
     }
 
+    public Outing(Airframe airframe, GainRecord gain)
+    {
+        Gain = gain;
+        Bench = new(airframe, Bench.FlashWith(gain)) { AfterTick = Note };
+        Hands = new(Bench.Craft);
+    }
+
     public static TheoryData<string, bool> All { get; } = new()
     {
         { "flix", false }, { "flix", true }, { "crazyflie", false }, { "crazyflie", true }, { "litewing", false }, { "litewing", true },
