@@ -18,12 +18,12 @@ public static class RefusalReport
             .Heading("What each axis showed")
             .Paragraph("Each axis's acceleration is predicted from the motor commands, on stretches that were left out of the fit. "
                 + "The figures of an axis that is not good enough may be far off, whatever their stated error.")
+            .Facts(findings.Axes.Zip(findings.Faults, (fit, fault) => (fit.Axis, AxisFault.Describe(fault))))
             .Table(
-                ["Axis", "Verdict", "Explained", "Shaken by (rms)", "Per unit of command", "From"],
-                findings.Axes.Zip(findings.Faults, (fit, fault) => new[]
+                ["Axis", "Explained", "Shaken by (rms)", "Per unit of command", "From"],
+                findings.Axes.Select(fit => new[]
                 {
                     fit.Axis,
-                    AxisFault.Describe(fault),
                     Percent(fit.Explained > 0 ? fit.Explained : 0),
                     $"{Number(fit.Excitation)} {fit.Unit}",
                     $"{Number(fit.Effectiveness)} {fit.Unit} ± {Percent(fit.Error, 2)}",

@@ -27,12 +27,13 @@ internal static class AirframesBenchmark
             failures.ForEach(failure => Console.Error.WriteLine($"FAILED {name}: {failure}"));
             failed += failures.Count;
             (double levelling, double settling) = flights.RollUpset();
+            string sag = flights.HeightErrorWhenHeavier() is { } error ? $"{error:0.000}" : "no sensor";
             string proven = RigidBodyRecovery.Of(design) is { } body
                 ? $"{Proven.Floor(body.Tilt, 2):0.00} | {Proven.Floor(body.Spin, 1):0.0} | {body.Throttle[0]:0.00} to {body.Throttle[1]:0.00}"
                 : "none | none | hover only";
             Console.WriteLine(
                 $"| {name} | {sharpness} | {proven} | {flights.Flown - failures.Count} of {flights.Flown} | {levelling:0.00} | {settling:0.00} "
-                + $"| {100 * flights.RollStepOvershoot():0}% | {flights.HeightErrorWhenHeavier():0.000} | {flights.HoverNoise():0.0000} |");
+                + $"| {100 * flights.RollStepOvershoot():0}% | {sag} | {flights.HoverNoise():0.0000} |");
         }
 
         return failed == 0 ? 0 : 1;

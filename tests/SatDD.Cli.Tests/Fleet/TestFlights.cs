@@ -39,12 +39,14 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
     /// <summary>How many of them needed the longer time.</summary>
     public int Slow { get; private set; }
 
+    private bool HasHeightSensor => airframe.Devices.RangeSensor != HeightSensorKind.None;
+
     /// <summary>Flies from the design's boundary, with so many starts of the attitude at each throttle, and gives a line for each that fails.</summary>
     public List<string> Failures(DesignFile design, int starts, int seed)
     {
         var boundary = new Boundary(design, seed);
         Throttle[] throttles = RigidBodyRecovery.Of(design) is null ? [Throttle.Hover] : Enum.GetValues<Throttle>();
-        bool holdsHeight = airframe.Devices.RangeSensor != HeightSensorKind.None && !design.Quadcopter!.PilotHasThrottle;
+        bool holdsHeight = HasHeightSensor && !design.Quadcopter!.PilotHasThrottle;
         List<(string Name, UpsetFlight Flight)> flights =
         [
             .. from throttle in throttles
@@ -106,9 +108,9 @@ internal sealed class TestFlights(Airframe airframe, GainRecord gain)
             : double.PositiveInfinity;
     }
 
-    /// <summary>The worst height error in the tenth second after 10% of mass is added.</summary>
-    public double HeightErrorWhenHeavier() =>
-        Series(Fly(new() { MassFactor = 1.1, Seconds = 10 }), StateLayout.Height).TakeLast(StateLayout.TicksPerSecond).Max(Math.Abs);
+    /// <summary>The worst height error in the tenth second after 10% of mass is added. Null with no height sensor.</summary>
+    public double? HeightErrorWhenHeavier() => !HasHeightSensor ? null
+        : Series(Fly(new() { MassFactor = 1.1, Seconds = 10 }), StateLayout.Height).TakeLast(StateLayout.TicksPerSecond).Max(Math.Abs);
 
     /// <summary>The most tilt when a hovering craft is pushed about its roll axis, at so many rad/s², for as long as the design's figures say.</summary>
     public double TiltInGust(double push)

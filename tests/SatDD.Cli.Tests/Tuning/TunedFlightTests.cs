@@ -22,7 +22,7 @@ public class TunedFlightTests
 
         Assert.Empty(flights.Failures(design, starts: 6, seed: 1));
         Assert.InRange(flights.RollUpset().Settling, 0, 0.299);
-        Assert.InRange(flights.HeightErrorWhenHeavier(), 0, 0.05);
+        Assert.InRange(flights.HeightErrorWhenHeavier() ?? 0, 0, 0.05);
         Assert.InRange(flights.HoverNoise(), 0, 0.01);
         Assert.InRange(flights.RollStepOvershoot(), 0, 0.2);
         Assert.InRange(RigidBodyRecovery.Of(design)!.Tilt, 0.5, 1);
