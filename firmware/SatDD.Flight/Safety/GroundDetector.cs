@@ -98,7 +98,8 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     public Conditions WatchLanding(bool wonder)
     {
         float share = controller.FeltCollective / hover.Collective;
-        float thrust = share * (1 - HoverEstimator.Curve + (HoverEstimator.Curve * share)) * attitude.UpZ, felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
+        float thrust = share * (1 - HoverEstimator.Curve + (HoverEstimator.Curve * share)) * attitude.UpZ;
+        float felt = vertical.Felt * (1 / Scalar.Gravity), climb = vertical.Climb;
         bool still = climb * climb < StillClimb * StillClimb;
         bool mayRest = (felt - 1) * (felt - 1) < FullWeightBand * FullWeightBand && (still || vertical.BlindReads > 0);
         bool low = vertical.Tracking && vertical.Height < TouchdownHeight;

@@ -57,7 +57,10 @@ internal sealed class VerticalControl(
     private int _centredRounds;
     private bool _wasFull, _entering;
 
-    /// <summary>One round of an armed craft. <paramref name="probe"/> is a passing change of collective that tests for the ground.</summary>
+    /// <summary>One round of an armed craft.</summary>
+    /// <param name="state">The supervisor's.</param>
+    /// <param name="probe">A passing change of collective that tests for the ground.</param>
+    /// <param name="beat">Whether the ground detector has judged a probe in this round.</param>
     public void Update(FlightState state, float probe, bool beat)
     {
         Cues cues = Look(state);
