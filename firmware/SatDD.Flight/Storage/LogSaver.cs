@@ -71,25 +71,27 @@ internal sealed class LogSaver(LogStore store, Recorders recorders)
             return;
         }
 
+        bool isComplete = _step * PackedLog.PagesPerFile >= track.PageCount;
         bool goesOn = _step == HeaderStep
             ? place.WriteHeader(track, store.Places[0].Sequence + 1)
-            : _step * PackedLog.PagesPerFile < track.PageCount && place.WriteFile(track, _step);
+            : !isComplete && place.WriteFile(track, _step) && place.ReadsBack(track, _step);
         _step++;
         if (!goesOn)
         {
-            Finish(track, place);
+            Finish(track, place, isComplete);
         }
 
         store.Sort();
     }
 
-    private void Finish(Track track, PackedLog place)
+    private void Finish(Track track, PackedLog place, bool isComplete)
     {
         place.Load();
-        place.Check();
-        if (place.Id == track.Id && place.Rows == track.Rows)
+        if (isComplete && place.Exists && place.Id == track.Id)
         {
+            // Counting the rows reads file after file, which breaks a small heap up. So the pages go first.
             track.Release(recorders.Pool);
+            recorders.Lend();
         }
         else if (place.Id == track.Id)
         {
@@ -97,6 +99,7 @@ internal sealed class LogSaver(LogStore store, Recorders recorders)
             place.Disown();
         }
 
+        place.Check();
         _track = null;
     }
 }

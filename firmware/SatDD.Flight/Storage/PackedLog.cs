@@ -70,6 +70,10 @@ internal sealed class PackedLog : LogFiles
         return Storage.Write(Name + number.ToString(), bytes);
     }
 
+    public bool ReadsBack(Track track, int number) =>
+        Storage.Read(Name + number.ToString()) is { Length: > ContentAt + PageBytes } bytes
+        && LittleEndian.ReadUInt16(bytes, 0) == track.Id && bytes[2] == number && Crc32.IsSealed(bytes);
+
     public override bool Read(int page, int row, RowReader reader)
     {
         if (_page is null || _pageNumber != page)
