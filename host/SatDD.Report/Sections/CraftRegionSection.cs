@@ -19,9 +19,10 @@ internal static class CraftRegionSection
                 + "Between the region and that line the craft may well recover, but nothing is proven.");
         }
 
+        string[] headers = ["State", "Proven on its own, up to ±", "Recovered in simulation, ±"];
         page.Figures(subject.Planes.Select(plane => Slice(subject, plane.X, plane.Y, edges.GetValueOrDefault(plane))))
             .Table(
-                ["State", "Proven on its own, up to ±", .. simulator is null ? [] : new[] { "Recovered in simulation, ±" }],
+                simulator is null ? headers[..^1] : headers,
                 subject.States.Select((state, i) => (string[])
                 [
                     state.Label,
