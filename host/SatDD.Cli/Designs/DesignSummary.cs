@@ -30,8 +30,9 @@ internal static class DesignSummary
         json["out"] = writtenTo;
         json["law"] = new JsonArray([.. Wording.Law(design).Select(line => JsonValue.Create(line))]);
         var summary = new Summary(json).Heading($"Certified{(design.Cautions is [_, ..] ? ", with a warning" : "")}: {Promise(design)}");
-        summary.Line(
-            design.Margins.Count > 0 ? $"The proof covers {string.Join("; ", design.Margins)}." : "The proof covers this one model.");
+        summary.Line(design.Margins.Count > 0
+            ? $"The proof covers {string.Join("; ", design.Margins)}."
+            : "The proof covers this one model. It is in discrete time: x(k+1) = A x(k) + B u(k).");
         if (design.Fit is { } fit)
         {
             json["samples"] = fit.Samples;
@@ -102,7 +103,8 @@ internal static class DesignSummary
         ["Output", "Setpoint", "Band", "Starts from", "Starts to", "Error bound", "Held-out simulation"],
         Wording.Measured(design).Select((name, i) => (string[])
         [
-            name, $"{design.Setpoint?[i] ?? 0:G6}", $"±{band.HalfWidth[i]:G3}", $"{band.From[i]:G5}", $"{band.To[i]:G5}",
+            name, Wording.Level(design.Setpoint?[i] ?? 0, band.HalfWidth[i]), $"±{band.HalfWidth[i]:G3}",
+            Wording.Level(band.From[i], band.HalfWidth[i]), Wording.Level(band.To[i], band.HalfWidth[i]),
             $"±{band.ErrorBound[i]:G3}", Fits(design).ElementAtOrDefault(i) ?? "",
         ]));
 

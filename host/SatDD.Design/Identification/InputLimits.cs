@@ -87,6 +87,11 @@ internal static class InputLimits
         {
             cautions.Add($"{claim}, but in the log it is never negative. If it cannot be, the certificate is false. {Remedy}");
         }
+        else if (trim != 0 && Math.Abs(range.Min) > slack && Math.Max(low - range.Min, range.Max - high) > slack)
+        {
+            // About a trim that is not the middle of 0 to twice the limit, a limit is often the actuator's whole swing, misread.
+            cautions.Add($"{claim}, but the log shows only {low:G6} to {high:G6}. If it cannot go that far, the certificate is false. {Remedy}");
+        }
 
         if (given is null && trim != 0)
         {

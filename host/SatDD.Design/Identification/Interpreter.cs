@@ -109,9 +109,23 @@ internal sealed class Interpreter(PlantFacts facts, DesignOptions options, List<
     /// </summary>
     private void RequireInputsOnTime(Interpretation asLogged, int steps)
     {
+        if (asLogged.Reading.Delay != 0)
+        {
+            return;
+        }
+
+        bool Fits(Reading reading) => (Fitting(reading) ?? RestingElsewhere(reading)) is not null;
+        Slip? found = Slip.Likeliest(asLogged.Reading, Decisive / steps).FirstOrDefault(slip => Fits(slip.Reading));
+        if (found is not null && found.Rows.Any(rows => rows != 1))
+        {
+            throw new DesignRefusedException(
+                "model-misfit",
+                $"The model does not fit: most likely {found.InWords(facts.Inputs)}, as the log fits far better when read that way. "
+                + "A row must hold the input applied after its state. Move each late column up by that many rows.");
+        }
+
         Reading late = asLogged.Reading with { Delay = -1 };
-        double gained = asLogged.Reading.Roughness() - late.Roughness();
-        if (asLogged.Reading.Delay == 0 && steps * gained > Decisive && (Fitting(late) ?? RestingElsewhere(late)) is not null)
+        if (found is not null || (steps * (asLogged.Reading.Roughness() - late.Roughness()) > Decisive && Fits(late)))
         {
             throw new DesignRefusedException(
                 "model-misfit",

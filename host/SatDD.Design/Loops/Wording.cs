@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SatDD.Design;
 
 /// <summary>A plant's design in words, for the terminal, the report and exported code alike.</summary>
@@ -12,6 +14,9 @@ public static class Wording
         var seconds => $"{Short(seconds)} s",
     };
 
+    /// <summary>A level with six digits, or as many as it takes to place it within a hundredth of a band.</summary>
+    public static string Level(double value, double halfWidth) => value.ToString($"G{Digits(value, halfWidth)}", CultureInfo.InvariantCulture);
+
     /// <summary>The names of what the controller is given at each step.</summary>
     public static IReadOnlyList<string> Measured(DesignFile design) =>
         design.Observer?.Outputs ?? [.. design.States.SkipLast(design.AddedStates?.Count(design.InputCount) ?? 0)];
@@ -21,8 +26,8 @@ public static class Wording
     {
         string Term(double gain, int state)
         {
-            double setpoint = design.Setpoint?[state] ?? 0;
-            string name = design.States[state], signal = setpoint == 0 ? name : $"({name} {Signed(-setpoint)})";
+            double setpoint = design.Setpoint?[state] ?? 0, extent = design.Band?.HalfWidth.ElementAtOrDefault(state) ?? Math.Sqrt(design.Q[state, state]);
+            string name = design.States[state], signal = setpoint == 0 ? name : $"({name} {Signed(-setpoint, extent)})";
             return $" {Signed(gain)}·{signal}";
         }
 
@@ -40,8 +45,8 @@ public static class Wording
         string mean = band.Window == 1 && band.MeanBound.SequenceEqual(band.ErrorBound)
             ? ""
             : $", nor by more than {Each((_, i) => $"{band.MeanBound[i]:G3}")} in root mean square over {band.Window} steps";
-        return $"From rest with {Each((name, i) => $"{name} between {band.From[i]:G5} and {band.To[i]:G5}")}, the loop brings "
-            + $"{Each((name, i) => $"{name} to {design.Setpoint?[i] ?? 0:G6} ± {band.HalfWidth[i]:G3}")} in at most "
+        return $"From rest with {Each((name, i) => $"{name} between {Level(band.From[i], band.HalfWidth[i])} and {Level(band.To[i], band.HalfWidth[i])}")}, the loop brings "
+            + $"{Each((name, i) => $"{name} to {Level(design.Setpoint?[i] ?? 0, band.HalfWidth[i])} ± {band.HalfWidth[i]:G3}")} in at most "
             + $"{Duration(band.Steps, design.SampleTime)}, and stays in that band. That holds as long as noise and misfit put no prediction off by more than "
             + $"{Each((name, i) => $"{band.ErrorBound[i]:G3} in {name}")}{mean}. "
             + "This bound comes from held-out data, over the range that the log visited.";
@@ -65,7 +70,10 @@ public static class Wording
             + (design.SampleTime == 1 ? "" : $" ({Duration(Math.Max(margin.Delay, 1), design.SampleTime)})")),
     ];
 
-    private static string Signed(double value) => $"{(value < 0 ? '−' : '+')} {Math.Abs(value):G6}";
+    private static string Signed(double value, double halfWidth = 0) => $"{(value < 0 ? '−' : '+')} {Level(Math.Abs(value), halfWidth)}";
 
-    private static string Short(double value) => value >= 100 ? $"{Math.Ceiling(value):F0}" : $"{value:G3}";
+    private static int Digits(double value, double halfWidth) =>
+        halfWidth > 0 ? (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Abs(value) / halfWidth)) + 3, 6, 17) : 6;
+
+    private static string Short(double value) => value >= 100 ? $"{Math.Ceiling(value - 1e-9):F0}" : $"{value:G3}";
 }

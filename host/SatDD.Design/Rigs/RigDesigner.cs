@@ -157,6 +157,7 @@ internal sealed class RigDesigner
             Margins = ["every rig, linear or not, whose prediction errors stay within the bound"],
         };
         design.Verify().ThrowIfFailed();
+        cautions.AddRange(RigCautions.Of(design, log));
         double lengths = (double)design.Band!.Steps / log.Rows;
         if (lengths > 4 * Patience)
         {

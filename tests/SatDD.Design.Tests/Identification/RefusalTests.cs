@@ -38,6 +38,27 @@ public sealed class RefusalTests
     public void A_missing_lag_or_delay(Method method, double lag, int delay, string words) =>
         Refused("model-misfit", words, (Gentle with { Lag = lag, Delay = delay }).Run(2000, 1), method);
 
+    [Theory]
+    [InlineData(0, 1, 0, "likely 'u2' is logged a row late,")]
+    [InlineData(2, 2, 2, "'u1' is logged 2 rows late and 'u2' is logged 2 rows late and 'u3'")]
+    [InlineData(1, 0, 3, "likely 'u1' is logged a row late and 'u3' is logged 3 rows late,")]
+    public void Inputs_that_are_late_each_by_its_own_rows(int first, int second, int third, string words)
+    {
+        Stretch log = (Rig.Benchmark with { Noise = [0.02, 0.02, 0.02] }).Run(1500, 1);
+        double[][] late = [.. log.Inputs.Zip([first, second, third], (column, rows) => column[(3 - rows)..^rows])];
+        Refused("model-misfit", words, new([.. log.States.Select(column => column[3..])], late));
+    }
+
+    [Fact]
+    public void A_limit_about_a_high_trim_that_the_log_does_not_bear_out_is_warned_of()
+    {
+        var rig = new Rig(new() { A = Plants.Rows([1.05]), B = Plants.Rows([0.05]), Limit = [20] }, Plants.Rows([-8]), [6], [0.01]);
+        var data = new PlantData(rig.Run(500, 1).Scaled(inputOffset: 80));
+
+        Assert.Contains("from 30 to 130", Assert.Single(Designer.Design(data, new() { Limit = [50], Trim = [80] }).Cautions!));
+        Assert.Empty(Designer.Design(data, new() { Min = [0], Max = [100], Trim = [80] }).Cautions ?? []);
+    }
+
     [Fact]
     public void A_glitch()
     {

@@ -64,7 +64,7 @@ public sealed class RigDesignTests
 
         DesignFile design = Designer.DesignFromOutputs(new(log), Tank.Known);
 
-        Assert.Contains("start-up", Assert.Single(design.Cautions!));
+        Assert.Contains(design.Cautions!, caution => caution.Contains("start-up"));
         Assert.InRange(design.Band!.From[0], 0, 30);
     }
 
@@ -84,6 +84,33 @@ public sealed class RigDesignTests
 
         Assert.InRange(design.Band!.Steps, 1, power.Length);
     }
+
+    [Fact]
+    public void Inputs_far_beyond_the_logged_ones_and_a_band_that_spikes_make_wide_are_warned_of()
+    {
+        var random = new Random(1);
+        double[] height = new double[800], fan = new double[800];
+        double x = 0;
+        for (int k = 0; k < fan.Length; k++)
+        {
+            (height[k], fan[k]) = (x + 0.02 * (random.NextDouble() - 0.5), k % 40 == 0 ? 38 + 2 * random.NextDouble() : fan[k - 1]);
+            x += (fan[k] - 39 - x) / 20;
+        }
+
+        IReadOnlyList<string> Cautions(double min, double max) =>
+            Designer.DesignFromOutputs(new(new Stretch([height], [fan])), new() { Min = [min], Max = [max] }).Cautions ?? [];
+
+        Assert.Contains("where the log has only 38.", Assert.Single(Cautions(0, 100)));
+        Assert.Empty(Cautions(38, 40));
+        height[500] += 0.4;
+        Assert.Contains("single measurement", Assert.Single(Cautions(38, 40)));
+    }
+
+    [Fact]
+    public void A_level_far_from_zero_is_printed_to_within_its_band() => Assert.Equal("10000003.218", Wording.Level(10_000_003.2179, 0.5));
+
+    [Fact]
+    public void A_whole_time_is_not_rounded_up() => Assert.Equal("300 ms", Wording.Duration(3, 0.1));
 
     [Fact]
     public void Other_units_give_the_same_band()
