@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using SatDD.Sdp;
 
 namespace SatDD.Design;
 
@@ -23,12 +22,6 @@ internal static class Algebra
     }
 
     public static Matrix Diagonal(IEnumerable<double> entries) => Matrix.Build.DenseOfDiagonalArray([.. entries]);
-
-    /// <summary>The matrix as a constant of an LMI.</summary>
-    public static AffineMatrix Constant(this Matrix matrix) => matrix.ToArray();
-
-    public static Matrix Read(this ModelSolution solution, AffineMatrix expression) =>
-        Matrix.Build.DenseOfArray(solution.Value(expression));
 
     public static Matrix Symmetrised(this Matrix matrix) => (matrix + matrix.Transpose()) / 2;
 

@@ -99,7 +99,8 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
             yield return "The nonlinear craft, any throttle but hover, and another battery: no proof of the rigid body was found for this gain and craft.";
         }
 
-        yield return "Errors in the board's estimates, moving sticks, wind and the rotors' airflow beyond their damping.";
+        yield return "Errors in the board's estimates, moving sticks, wind and the rotors' airflow beyond their damping. "
+            + "In a long, fast climb that airflow can make a soft gain wobble.";
         yield return "The ground, obstacles, a failed motor or sensor, and another propeller or load.";
         if (details.PilotHasThrottle || gain.RigidBody?.HeightCost is null)
         {
