@@ -14,6 +14,9 @@ internal sealed class Interpreter(PlantFacts facts, DesignOptions options, List<
     /// <summary>Twice the log-likelihood by which one reading must beat another.</summary>
     private const double Decisive = 25;
 
+    /// <summary>The share of a step's variance that a slip must explain. Feedback alone lets an input that hardly acts explain a little.</summary>
+    private const double LeastSlipGain = 0.1;
+
     private const int MostStates = 20;
 
     /// <exception cref="DesignRefusedException">No reading fits.</exception>
@@ -115,13 +118,14 @@ internal sealed class Interpreter(PlantFacts facts, DesignOptions options, List<
         }
 
         bool Fits(Reading reading) => (Fitting(reading) ?? RestingElsewhere(reading)) is not null;
-        Slip? found = Slip.Likeliest(asLogged.Reading, Decisive / steps).FirstOrDefault(slip => Fits(slip.Reading));
+        Slip? found = Slip.Likeliest(asLogged.Reading, Math.Max(Decisive / steps, LeastSlipGain)).FirstOrDefault(slip => Fits(slip.Reading));
         if (found is not null && found.Rows.Any(rows => rows != 1))
         {
             throw new DesignRefusedException(
                 "model-misfit",
                 $"The model does not fit: most likely {found.InWords(facts.Inputs)}, as the log fits far better when read that way. "
-                + "A row must hold the input applied after its state. Move each late column up by that many rows.");
+                + "A row must hold the input applied after its state. Move each late column up by that many rows. "
+                + "If it is not late, it is mostly feedback and hardly acts: excite it more, or leave it out.");
         }
 
         Reading late = asLogged.Reading with { Delay = -1 };

@@ -50,6 +50,15 @@ public sealed class RefusalTests
     }
 
     [Fact]
+    public void An_input_that_hardly_acts_is_not_taken_for_a_late_one()
+    {
+        var plant = new Plant { A = Plants.Rows([1.02, 0.1], [0, 0.9]), B = Plants.Rows([0.3, 0], [0.1, 0.008]), Limit = [1, 1] };
+        var rig = new Rig(plant, Plants.Rows([-0.6, -0.1], [0.1, -0.4]), [0.5, 0.3], [0.05, 0.05]) { ProcessNoise = [0.05, 0.05] };
+
+        Assert.True(Designer.VerifyOn(Designer.Design(new PlantData(rig.Run(2500, 1)), rig.Known), rig.Truth).Holds);
+    }
+
+    [Fact]
     public void A_limit_about_a_high_trim_that_the_log_does_not_bear_out_is_warned_of()
     {
         var rig = new Rig(new() { A = Plants.Rows([1.05]), B = Plants.Rows([0.05]), Limit = [20] }, Plants.Rows([-8]), [6], [0.01]);
