@@ -22,7 +22,7 @@ internal static class SpeedBenchmark
 
         Console.WriteLine(
             "Seconds, best of several, file reading included: CPU time on one thread, and elapsed time on all cores. "
-            + "Ratios are to the fastest of the others, and the target is for all cores.");
+            + "Ratios are to the fastest other that finds the optimum, and the target is for all cores.");
         Console.WriteLine("| Problem | Variables | Ours, one thread | Ours, all cores | CSDP | SDPA | SDPA, all cores | Ratio, one thread | Ratio, all cores | Target |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
         bool[] met =
@@ -30,7 +30,9 @@ internal static class SpeedBenchmark
             .. rigidBody.Select(path => Race(contestants, path, 0.2)),
             Race(contestants, quad16, 0.2),
             Race(contestants, Require.Data("sdplib/control4.dat-s"), 1),
-            Race(contestants, DenseBasin(folder, states: 32), 0.25),
+
+            // SDPA takes several times as long as CSDP on this one.
+            Race(contestants, DenseBasin(folder, states: 32), 0.25, withSdpa: false),
             ColdDesign(folder, satdd, Timing.Best(() => contestants.ByCsdp(quad16))[0].Seconds),
         ];
         return met.All(each => each) ? 0 : 1;
@@ -62,19 +64,24 @@ internal static class SpeedBenchmark
         return folder.PathOf("tool/satdd");
     }
 
-    private static bool Race(Contestants contestants, string path, double target)
+    private static bool Race(Contestants contestants, string path, double target, bool withSdpa = true)
     {
+        Timing absent = new(0, double.NaN);
         Timing[] best = Timing.Best(
             () => Contestants.ByUs(path),
             () => Contestants.ByUsOnAllCores(path),
             () => contestants.ByCsdp(path),
-            () => contestants.BySdpa(path),
-            () => contestants.BySdpaOnAllCores(path));
+            () => withSdpa ? contestants.BySdpa(path) : absent,
+            () => withSdpa ? contestants.BySdpaOnAllCores(path) : absent);
         (Timing alone, Timing shared, Timing csdp) = (best[0], best[1], best[2]);
-        double others = best[2..].Min(timing => timing.Seconds);
+
+        // A solver that gives up early is quick, but is no yardstick.
+        bool Solves(Timing timing) => Math.Abs(timing.Objective / csdp.Objective - 1) <= 1e-4;
+        double others = best[2..].Where(Solves).Min(timing => timing.Seconds);
         bool isFast = shared.Seconds <= target * others, agrees = Math.Abs(shared.Objective / csdp.Objective - 1) <= 1e-6;
+        IEnumerable<string> times = best.Select(timing => timing.Seconds == 0 ? "not run" : Solves(timing) ? $"{timing.Seconds:0.000}" : "fails");
         Console.WriteLine(
-            $"| {Path.GetFileNameWithoutExtension(path)} | {File.ReadLines(path).First()} | {string.Join(" | ", best.Select(timing => $"{timing.Seconds:0.000}"))} "
+            $"| {Path.GetFileNameWithoutExtension(path)} | {File.ReadLines(path).First()} | {string.Join(" | ", times)} "
             + $"| {alone.Seconds / others:0.00} | {shared.Seconds / others:0.00} | {target}{(isFast ? "" : " MISSED")} |"
             + (agrees ? "" : $" Our optimum is {shared.Objective:G9}, and CSDP's {csdp.Objective:G9}."));
         return isFast && agrees;
