@@ -103,6 +103,15 @@ public class HilCaseTests
         Assert.Contains("touch_down_speed was", Fly(Drop + "expect = [{ of = 'touch_down_speed', max = 2.5 }]").Failure);
     }
 
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("ends_at_rest = true\n", true)]
+    public void A_craft_at_rest_is_judged_to_the_end_unless_the_case_says_otherwise(string setting, bool passes)
+    {
+        const string Stop = "version = 1\nseconds = 5\nsticks = [{ at = 2, throttle = 0 }, { at = 3, throttle = 0, arm = false }]\n";
+        Assert.Equal(passes, Fly(Stop + setting + "expect = [{ of = 'time', max = 4.5 }]").Passed);
+    }
+
     private static HilResult Fly(string text)
     {
         Airframe flix = AirframeFile.Load("flix");

@@ -19,6 +19,9 @@ internal sealed class CaseFlight(HilCase @case, HilLoop loop, TrueFlight trace)
     private readonly PilotHands _hands = new(loop.Craft);
     private float _height = @case.TakeOff;
 
+    /// <summary>A slow craft may still be closing on the pilot's height at time zero, and is right to go on to it.</summary>
+    private float HoverHeight => @case.TakeOff > 0 && @case.Sticks.Count == 0 ? @case.TakeOff : _body.Height;
+
     private bool IsAtRest => _body.InContact && _body.Velocity.Length() < RestSpeed && _craft.Commands == Vector4.Zero;
 
     /// <summary>What went wrong, or null.</summary>
@@ -34,7 +37,7 @@ internal sealed class CaseFlight(HilCase @case, HilLoop loop, TrueFlight trace)
         }
 
         loop.StartOnGround();
-        return (@case.TakeOff > 0 ? TakeOff() : null) ?? Play((_body.Height, _body.Angles.Z));
+        return (@case.TakeOff > 0 ? TakeOff() : null) ?? Play((HoverHeight, _body.Angles.Z));
     }
 
     private string? TakeOff()

@@ -14,8 +14,8 @@ internal sealed class CaseJudge(HilCase @case, IFlightLoop loop, TrueFlight trac
     private readonly List<Expectation> _open = [.. @case.Expectations];
     private readonly Dictionary<Expectation, double> _firstValues = [];
 
-    /// <summary>Whether every expectation that one tick can meet has been met, and every other has been tried.</summary>
-    public bool IsSatisfied => _open.TrueForAll(expectation => !expectation.Once && _firstValues.ContainsKey(expectation));
+    /// <summary>Whether every expectation that one tick can meet has been met, and every other has held for as long as the case asks.</summary>
+    public bool IsSatisfied => _open.TrueForAll(expectation => @case.EndsAtRest && !expectation.Once && _firstValues.ContainsKey(expectation));
 
     /// <summary>The first thing that has gone wrong, or null.</summary>
     public string? Judge(int tick)

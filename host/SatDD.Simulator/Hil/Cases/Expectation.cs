@@ -39,7 +39,7 @@ internal sealed record Expectation
     public string? Complaint(IFlightLoop loop, double value, bool settled) =>
         State is { } state && loop.State != state ? $"it was {Words(loop.State)}{Because(loop)}, not {Words(state)}"
         : !loop.LastStop.HasFlag(Cause) ? $"it gave another reason than that {BoardWords.Of(Cause)}{Because(loop)}"
-        : Settled && !settled ? "it had not settled"
+        : Settled && !settled ? "it had not settled into the hover that it began in"
         : value < Min ? FormattableString.Invariant($"{Measure} was {value:0.###}, under {Min}")
         : value > Max ? FormattableString.Invariant($"{Measure} was {value:0.###}, over {Max}")
         : null;

@@ -39,6 +39,9 @@ internal sealed record HilCase
 
     public bool MayCrash { get; init; }
 
+    /// <summary>Whether what must hold on every tick is judged no further once the craft has disarmed and come to rest.</summary>
+    public bool EndsAtRest { get; init; }
+
     public RangeSensorUse RangeSensor { get; init; }
 
     public double? Charge { get; init; }

@@ -67,6 +67,7 @@ internal static class HilCaseFile
             Name = string.Concat(file.Text("name", id).Select(character => char.IsControl(character) ? ' ' : character)),
             Seconds = seconds,
             MayCrash = file.Flag("may_crash", false),
+            EndsAtRest = file.Flag("ends_at_rest", false),
             TakeOff = (float)file.Number("take_off", new(0, 100, "m"), 0),
             Upset = file.HasTable("upset") ? ReadUpset(file) : null,
             RangeSensor = file.OptionalChoice("craft.range_sensor", Named(Enum.GetValues<RangeSensorUse>())) ?? default,
