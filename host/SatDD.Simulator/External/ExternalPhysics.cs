@@ -17,13 +17,18 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
     /// <summary>Rounding in a timestamp must not cost a step.</summary>
     private const double TimeSlack = 1e-5;
 
-    private const float LongestJump = 1;
+    /// <summary>A timestamp in single precision makes some steps of 10 ms look longer.</summary>
+    private const double LongestStepSeconds = 1.1 * StateLayout.PeriodSeconds;
+
+    private const float LongestJump = 0.3f;
     private const float LiftOffMetres = 0.1f;
     private const double MostUnaskedSeconds = 0.1;
     private const double RestSeconds = 0.2;
     private const double MostSettlingSeconds = 10;
 
     private readonly PhysicsLink _link = new(address, patience ?? TimeSpan.FromSeconds(4));
+    private readonly Agreement _turning = new(stride: 0.005f);
+    private readonly Agreement _travel = new(stride: 0.02f);
     private PhysicsState _before;
     private PhysicsState _after;
     private Vector3 _origin;
@@ -47,6 +52,7 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
             RequireContinuity();
             RequireAxes();
             KeepStep(isParked: commands == Vector4.Zero && _before.IsStill && _after.IsStill);
+            RequireAgreement();
         }
 
         var motion = Motion.Lerp(_before.Motion, _after.Motion, (float)((_now - _before.Time) / (_after.Time - _before.Time)));
@@ -113,11 +119,36 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
         }
     }
 
+    // On the ground, many simulators hold the craft without bringing its rates into line.
+    private void RequireAgreement()
+    {
+        (Motion from, Motion to) = (_before.Motion, _after.Motion);
+        if (to.Position.Z - _origin.Z < LiftOffMetres)
+        {
+            return;
+        }
+
+        float half = (float)(_after.Time - _before.Time) / 2;
+        _turning.Add(Agreement.Turn(from, to), (from.Rate + to.Rate) * half);
+        _travel.Add(to.Position - from.Position, (from.Velocity + to.Velocity) * half);
+        if (_turning.IsBroken)
+        {
+            throw _link.Trouble(
+                "gives an attitude that does not turn as its gyro says",
+                "Send both in radians and in forward-right-down axes, and a quaternion with its scalar first");
+        }
+
+        if (_travel.IsBroken)
+        {
+            throw _link.Trouble("gives a position that does not move as its velocity says", "Send both in metres, as north, east and down");
+        }
+    }
+
     // While the craft is parked, as it is during a design, the simulator may run on by itself.
     private void KeepStep(bool isParked)
     {
         double seconds = _after.Time - _before.Time;
-        bool leapt = seconds > StateLayout.PeriodSeconds + TimeSlack;
+        bool leapt = seconds > LongestStepSeconds;
         if (isParked)
         {
             _now = leapt ? _after.Time : _now;

@@ -66,6 +66,30 @@ public class ExternalPhysicsTests
         Assert.Contains($"a {field} that goes down", Assert.Throws<LinkException>(() => Fly(physics, new(0.8f), 1)).Message);
     }
 
+    [Theory]
+    [InlineData("gyro", "[0, 0, 20]", "as its gyro says")]
+    [InlineData("velocity", "[9, 0, -1]", "as its velocity says")]
+    public void A_rate_that_is_at_odds_with_the_motion_is_named(string field, string value, string cause)
+    {
+        using var simulator = new OtherSimulator { Misbehave = (frame, reply) => [frame < 60 ? reply : Replace(reply, field, value)] };
+        using var physics = new ExternalPhysics(simulator.Address);
+        physics.Restart();
+        Assert.Contains(cause, Assert.Throws<LinkException>(() => Fly(physics, new(0.8f), 1)).Message);
+    }
+
+    [Fact]
+    public void Steps_of_10_ms_may_carry_the_rounding_of_their_timestamps()
+    {
+        using var simulator = new OtherSimulator
+        {
+            StepSeconds = 0.01,
+            Misbehave = (frame, reply) => [Replace(reply, "timestamp", $"{3000 + 0.01f * frame}")],
+        };
+        using var physics = new ExternalPhysics(simulator.Address);
+        physics.Restart();
+        Assert.InRange(Fly(physics, new(0.8f), 0.3).Position.Z, 0.05, 0.3);
+    }
+
     [Fact]
     public void Steps_that_were_not_asked_for_do_not_delay_the_commands()
     {
