@@ -94,7 +94,7 @@ internal static class IdentifyBenchmark
                 Console.WriteLine($"Seed {craft.Seed} is outside its set: {string.Join(", ", outcome.Distances.Select(distance => $"{distance:0.00}"))} of the radius.");
             }
 
-            return outcome with { Certified = certify && QuadcopterDesigner.Design([flight], new() { ProvesPrevious = false }).Verify().Holds };
+            return outcome with { Certified = certify && QuadcopterDesigner.Design([flight], new() { ProvesPrevious = false, ProvesHeightCost = false }).Verify().Holds };
         }
         catch (Exception refusal) when (refusal is DesignRefusedException or InputException or LinkException)
         {
