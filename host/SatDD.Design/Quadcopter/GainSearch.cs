@@ -21,10 +21,12 @@ internal sealed class GainSearch(HoverModel craft, double? cellVolts, double spe
 
     private static readonly Step[] HoverSteps = [new(Wide, 1), new(Wide, 0.7, Below: 0.3), new(Wide, 0.45, Below: 0.3), new(Wide, 0.3, Below: LeastTilt)];
 
+    /// <param name="scope">What the proof should cover.</param>
+    /// <param name="forSmallerErrors">How to pin the model down, for a refusal.</param>
     /// <exception cref="DesignRefusedException">No gain has a region that is worth flying.</exception>
-    public FoundGain Find(ProofScope scope)
+    public FoundGain Find(ProofScope scope, string forSmallerErrors)
     {
-        const string Remedy = "Fly the excitation for longer to pin the model down, or give the craft more thrust to spare.";
+        string remedy = $"{forSmallerErrors} If that does not help, give the craft more thrust to spare.";
         FoundGain? best = Best(scope, RigidSteps);
         foreach (ProofScope lesser in scope.AtHover().TakeWhile(_ => !(best?.Attitude.Tilt >= LeastTilt)))
         {
@@ -33,10 +35,10 @@ internal sealed class GainSearch(HoverModel craft, double? cellVolts, double spe
 
         return best switch
         {
-            null => throw new DesignRefusedException("infeasible", $"No gain can be proven on every craft that this flight leaves possible. {Remedy}"),
+            null => throw new DesignRefusedException("infeasible", $"No gain can be proven on every craft that this flight leaves possible. {remedy}"),
             { Attitude.Tilt: < LeastTilt } => throw new DesignRefusedException(
                 "region-too-small",
-                $"The best gain is proven to recover from only {double.RadiansToDegrees(best.Attitude.Tilt):0}° of tilt, too little to fly on. {Remedy}"),
+                $"The best gain is proven to recover from only {double.RadiansToDegrees(best.Attitude.Tilt):0}° of tilt, too little to fly on. {remedy}"),
             _ => best,
         };
     }

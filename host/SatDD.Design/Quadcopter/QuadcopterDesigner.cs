@@ -27,7 +27,7 @@ public static class QuadcopterDesigner
 
         options.Progress?.Invoke("Designing the gain and proving its region");
         FoundGain found = new GainSearch(model, boostFrom, options.Speed, cancellation)
-            .Find(Scopes.RigidBody(model, craft.Errors, tick.Period));
+            .Find(Scopes.RigidBody(model, craft.Errors, tick.Period), DataJudge.ForSmallerErrors(craft.Fits, flights.Any(flight => flight.LoopPeriod is not null)));
         if (options.Sdpa is { } sdpa)
         {
             found.Attitude.Problem.Model.WriteSdpa(sdpa);

@@ -12,7 +12,7 @@ internal static class ReadingBenchmark
     private const double MostRatio = 12;
 
     [Benchmark("reading", "Read a Blackbox log and a flight's table, and each ten times as long.")]
-    public static int Run(string[] arguments)
+    public static int Run(string[] _)
     {
         using var folder = new TemporaryFolder();
         bool linear = true;

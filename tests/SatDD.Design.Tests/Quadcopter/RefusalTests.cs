@@ -1,4 +1,5 @@
 using SatDD.Design.Quadcopter;
+using SatDD.Design.Quadcopter.Identification;
 using SatDD.Logs;
 
 namespace SatDD.Design.Tests.Quadcopter;
@@ -40,6 +41,30 @@ public class RefusalTests
     [Fact]
     public void A_short_flight_says_how_long_to_fly() =>
         Assert.Contains("Fly 20 s", Refusal(new LinearCraft { Seconds = 4 }.Fly(), "too-little-flight"));
+
+    [Fact]
+    public void A_flight_that_is_short_through_damage_is_not_called_gentle()
+    {
+        RejectedStretch[] holes = [.. Enumerable.Range(5, 12).Select(second => new RejectedStretch(second, second + 0.1, RejectionReason.Gap))];
+
+        string message = Refusal(new LinearCraft { Seconds = 4 }.Fly() with { Rejected = holes }, "too-little-flight");
+
+        Assert.Contains("damaged in 12 places", message);
+        Assert.DoesNotContain("gentle", message);
+    }
+
+    [Theory]
+    [InlineData(true, "with the excitation on")]
+    [InlineData(false, "swing the nose")]
+    public void A_set_too_wide_for_any_gain_names_its_least_known_axis(bool isOwnBoard, string remedy)
+    {
+        AxisFit[] fits = [.. Axis.All.Select(axis => new AxisFit(axis.Name, "", "", 1, 0.9, 1, axis == Axis.Yaw ? 0.19 : 0.04, [], []))];
+
+        string message = DataJudge.ForSmallerErrors(fits, isOwnBoard);
+
+        Assert.Contains("yaw least well, to ±19%", message);
+        Assert.Contains(remedy, message);
+    }
 
     [Theory]
     [InlineData(0, 1)]

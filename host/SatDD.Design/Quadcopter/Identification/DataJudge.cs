@@ -1,3 +1,5 @@
+using SatDD.Logs;
+
 namespace SatDD.Design.Quadcopter.Identification;
 
 /// <summary>Refuses flights that do not pin the model down, and says what to fly instead.</summary>
@@ -30,6 +32,9 @@ internal static class DataJudge
     /// </summary>
     private const double ConfirmedExplained = 0.85, ConfirmedRotorRatio = 1.2, ConfirmedLiveliness = 2.0 / 3;
 
+    /// <summary>With this many holes, a flight is short of samples because of them, however it was flown.</summary>
+    private const int ManyGaps = 10;
+
     private const string CheckTheLog =
         "Check that the flight controller is mounted firmly, and that the log's units and axes are right and its commands are those that the motors got.";
 
@@ -44,7 +49,7 @@ internal static class DataJudge
         "swing the nose hard both ways",
     ];
 
-    public static void RequireEnoughFlight(IReadOnlyList<FlightSamples> flights, bool isOwnBoard)
+    public static void RequireEnoughFlight(IReadOnlyList<FlightSamples> flights, IReadOnlyList<Recording> recordings)
     {
         int longest = flights.Select(flight => flight.Settled.Length).DefaultIfEmpty().Max();
         if (longest < LeastTicks)
@@ -53,11 +58,17 @@ internal static class DataJudge
                 "too-little-flight",
                 $"No log holds more than {longest * HoverModel.Period:0.0} s of usable free flight, "
                 + $"and a design needs {LeastTicks * HoverModel.Period:0} s. "
-                + (isOwnBoard
-                    ? "Fly 20 s with the excitation on, clear of the ground. If the craft flips as it lifts off, run satdd motors first."
-                    : "Flight that is too gentle cannot be told from standing on the ground. "
-                    + $"Fly 20 s clear of the ground, at an uneven pace: {string.Join("; ", Manoeuvres)}."));
+                + ForMoreFlight(recordings));
         }
+    }
+
+    /// <summary>What to fly when every axis fits, and the confidence set is still too wide for any gain.</summary>
+    public static string ForSmallerErrors(IReadOnlyList<AxisFit> fits, bool isOwnBoard)
+    {
+        (int axis, AxisFit fit) = fits.Index().MaxBy(entry => entry.Item.Error);
+        return $"It shows {fit.Axis} least well, to ±{100 * fit.Error:0}%. Fly 20 s more in still air"
+            + (isOwnBoard ? " with the excitation on" : $", and {Manoeuvres[axis]} at an uneven pace")
+            + ". Then design from the old and new logs together.";
     }
 
     /// <summary>Whether a fit that explains this much of these rows shows the craft, and not its controller or the air.</summary>
@@ -106,10 +117,21 @@ internal static class DataJudge
         }
     }
 
+    private static string ForMoreFlight(IReadOnlyList<Recording> recordings)
+    {
+        int gaps = recordings.Select(recording => recording.Rejected.Count(stretch => stretch.Reason == RejectionReason.Gap)).DefaultIfEmpty().Max();
+        return gaps >= ManyGaps ? $"Samples are lost or damaged in {gaps} places, which breaks the flight into pieces. Copy the log again; "
+                + "if it is no better, check the card or the link that recorded it, and fly again."
+            : recordings.Any(recording => recording.LoopPeriod is not null)
+                ? "Fly 20 s with the excitation on, clear of the ground. If the craft flips as it lifts off, run satdd motors first."
+            : "Flight that is too gentle cannot be told from standing on the ground. "
+                + $"Fly 20 s clear of the ground, at an uneven pace: {string.Join("; ", Manoeuvres)}.";
+    }
+
     private static string? TimingFault(IdentifiedCraft craft, FlightFindings findings) => findings switch
     {
         _ when craft.Flights.Max(AnswerTiming.TicksLate) is > 0 and int ticks =>
-            $"The commands answer the gyro of {1000 * ticks * HoverModel.Period:0} ms before, which no SatDD board does, so they were logged late.",
+            $"The commands answer the gyro of at least {1000 * ticks * HoverModel.Period:0} ms before, which no SatDD board does, so they were logged late.",
         _ when findings.Delay + 3 * craft.Unknowns.Deviation(Terms.Delay) + craft.Flights.Max(flight => flight.Recording.TimingError) < 0 =>
             $"The craft answers {-1000 * findings.Delay:0} ms before its commands, so those were logged late.",
         { MotorLag: > 0.99 * MotorTiming.LongestLag } or { Delay: > 0.99 * MotorTiming.MostDelay } =>

@@ -72,7 +72,7 @@ internal sealed class IdentifiedCraft
     {
         Matrix mixer = CommonMixer(recordings);
         FlightSamples[] flights = [.. recordings.DistinctBy(recording => recording.Sha256).Select(recording => FlightSamples.Of(recording, mixer)).OfType<FlightSamples>()];
-        DataJudge.RequireEnoughFlight(flights, recordings.Any(recording => recording.LoopPeriod is not null));
+        DataJudge.RequireEnoughFlight(flights, recordings);
         return new(flights);
     }
 
