@@ -17,7 +17,7 @@ internal sealed class PagePool(IMemory? memory)
     /// <summary>What the crash recorder keeps beside a recording, unless that is over a quarter of all. Lent, they are the room to save it in.</summary>
     private const int CrashPages = 4;
 
-    /// <summary>What it makes do with for the sake of a full recording: one to fill and one to keep.</summary>
+    /// <summary>The least that it can work with: one to fill and one to keep.</summary>
     private const int LeastCrashPages = 2;
 
     /// <summary>The pages that a recording may have.</summary>
@@ -30,6 +30,9 @@ internal sealed class PagePool(IMemory? memory)
 
     /// <summary>Whether the heap has too little room to fly, even with no pages.</summary>
     public bool Exhausted;
+
+    /// <summary>Whether there are too few pages for the crash recorder.</summary>
+    public bool IsBare;
 
     /// <summary>Whether <see cref="Fill"/> is due.</summary>
     public bool IsLent = true;
@@ -101,9 +104,9 @@ internal sealed class PagePool(IMemory? memory)
 
     private void Share(int pages)
     {
-        RecordingPages = pages >= PackedPage.PerRecording + LeastCrashPages
-            ? PackedPage.PerRecording
-            : pages - (pages / 4 < CrashPages ? pages / 4 : CrashPages);
+        int crashPages = pages / 4 < LeastCrashPages ? LeastCrashPages : pages / 4 < CrashPages ? pages / 4 : CrashPages;
+        IsBare = pages < LeastCrashPages;
+        RecordingPages = IsBare ? 0 : pages >= PackedPage.PerRecording + LeastCrashPages ? PackedPage.PerRecording : pages - crashPages;
         CapacityRows = RecordingPages * PackedPage.Rows;
     }
 }

@@ -80,6 +80,12 @@ internal sealed class Recorders
             return true;
         }
 
+        // Trying for a page in every round would take every turn of the link and the telemetry.
+        if (Pool.IsBare)
+        {
+            return true;
+        }
+
         Crash.TurnPage(round, rows);
         return false;
     }

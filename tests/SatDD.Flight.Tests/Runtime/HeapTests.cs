@@ -97,6 +97,25 @@ public class HeapTests
     }
 
     [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 0)]
+    [InlineData(2, 0)]
+    [InlineData(3, 40)]
+    [InlineData(7, 200)]
+    public void A_board_with_only_a_few_pages_goes_on_answering_in_flight(int pages, int rows)
+    {
+        Bench bench = new Bench().Ready();
+        int taken = VirtualHeap.Layout.Walk(bench.Program).Where(live => live.Bytes == 960).Sum(live => live.Bytes);
+        bench.Heap.Bytes -= bench.Heap.FreeBytes() + taken - 7500 - (pages * 960);
+        bench.PowerCycle();
+
+        bench.Ready().Airborne().Run(5, Sticks.Hover with { Excite = true });
+
+        Assert.Equal(MessageType.Status, bench.Ask(MessageType.GetStatus, Requests.InFull()).Type);
+        Assert.Equal((FlightState.Flying, rows), (bench.Status.State, bench.Status.Details!.CapacityRows));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void A_board_whose_start_up_throws_still_answers_and_blinks(bool outOfMemory)
