@@ -88,7 +88,7 @@ public sealed class BoardClient : IDisposable
                 $"Fly the new gain gently for at least {TrialSeconds} s, then land and disarm. The rollback switch puts the old gain back at once.");
         }
 
-        BoardStatus after = watch.AwaitLanding(Decided);
+        BoardStatus after = watch.AwaitLanding(before, Decided);
         return new(InUse(after), after);
     }
 

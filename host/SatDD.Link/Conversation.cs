@@ -33,24 +33,8 @@ internal sealed class Conversation(ITransport transport)
 
     /// <summary>Repeats the request until it gets the expected answer or a refusal.</summary>
     /// <exception cref="LinkException">The board does not answer.</exception>
-    public Message Ask(MessageType request, byte[] payload, MessageType expected = MessageType.Result, CancellationToken cancellation = default)
-    {
-        byte[] frame = Encode(request, payload);
-        bool Answers(Message message) => message.Sequence == _sequence
-            && (message.Type == MessageType.Result ? message.Payload.Length == 1 : message.Type == expected);
-
-        for (int attempt = 0; attempt < Attempts; attempt++)
-        {
-            transport.Write(frame);
-            if (Await(Answers, Patience, cancellation) is { } answer)
-            {
-                _heardAnswer = true;
-                return answer;
-            }
-        }
-
-        throw new LinkException(Silence());
-    }
+    public Message Ask(MessageType request, byte[] payload, MessageType expected = MessageType.Result, CancellationToken cancellation = default) =>
+        TryAsk(request, payload, expected, cancellation) ?? throw Silence();
 
     /// <summary>As <see cref="Ask"/>, but a refusal is an error.</summary>
     /// <param name="refused">How the error starts, such as "The board did not take the gain".</param>
@@ -61,9 +45,16 @@ internal sealed class Conversation(ITransport transport)
     }
 
     /// <exception cref="LinkException">The board does not answer, or speaks another version of the protocol.</exception>
-    public BoardStatus Status(CancellationToken cancellation = default)
+    public BoardStatus Status(CancellationToken cancellation = default) => TryStatus(cancellation) ?? throw Silence();
+
+    /// <summary>Null if the board does not answer.</summary>
+    public BoardStatus? TryStatus(CancellationToken cancellation)
     {
-        Message answer = Ask(MessageType.GetStatus, Requests.InFull(), MessageType.Status, cancellation);
+        if (TryAsk(MessageType.GetStatus, Requests.InFull(), MessageType.Status, cancellation) is not { } answer)
+        {
+            return null;
+        }
+
         if (answer is { Type: MessageType.Status, Payload: [var version and not Frame.ProtocolVersion, ..] })
         {
             throw new LinkException(
@@ -101,6 +92,25 @@ internal sealed class Conversation(ITransport transport)
     public LinkException Unreadable(string what) =>
         new($"The board on {Port} sent a {what} that this SatDD cannot read. Use firmware and SatDD of the same version.");
 
+    private Message? TryAsk(MessageType request, byte[] payload, MessageType expected, CancellationToken cancellation)
+    {
+        byte[] frame = Encode(request, payload);
+        bool Answers(Message message) => message.Sequence == _sequence
+            && (message.Type == MessageType.Result ? message.Payload.Length == 1 : message.Type == expected);
+
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            transport.Write(frame);
+            if (Await(Answers, Patience, cancellation) is { } answer)
+            {
+                _heardAnswer = true;
+                return answer;
+            }
+        }
+
+        return null;
+    }
+
     private byte[] Encode(MessageType request, byte[] payload)
     {
         _sequence = (byte)(_sequence + 1);
@@ -131,9 +141,9 @@ internal sealed class Conversation(ITransport transport)
         }
     }
 
-    private string Silence() =>
+    private LinkException Silence() => new(
         _heardAnswer ? $"The board on {Port} has stopped answering. Check its cable and its battery, and try again."
         : _heardBytes ? $"Something is talking on {Port}, but it is not a SatDD board. Use the adapter on the board's link pins, not its USB debugger port."
         : $"Nothing answers on {Port}. Check that the board has power and runs SatDD's firmware, and that TX and RX are crossed. "
-            + "Some adapters need --dtr or --rts.";
+            + "Some adapters need --dtr or --rts.");
 }

@@ -81,7 +81,7 @@ internal sealed class FlightRecorder(Conversation conversation, int which, Actio
             progress(new("The board has a recording. Land and disarm to download it."));
         }
 
-        BoardStatus landed = watch.AwaitLanding(status => Follow(status, status.LogRows > 0 && (held || status.LogId != before.LogId)));
+        BoardStatus landed = watch.AwaitLanding(before, status => Follow(status, status.LogRows > 0 && (held || status.LogId != before.LogId)));
         if (BoardWords.Trouble(landed.LastStop) is { } cause)
         {
             _warnings.Add($"The last flight was cut short: {cause}.");

@@ -22,14 +22,19 @@ internal sealed class FlightWatch(Conversation conversation, Action<LinkProgress
     }
 
     /// <summary>Returns the status that is both disarmed and <paramref name="done"/>. A person is waited for without limit.</summary>
+    /// <param name="before">The board's last status.</param>
     /// <param name="done">Sees every status.</param>
     /// <exception cref="LinkException">The simulated pilot is back on the ground without having flown it.</exception>
-    public BoardStatus AwaitLanding(Predicate<BoardStatus> done)
+    public BoardStatus AwaitLanding(BoardStatus before, Predicate<BoardStatus> done)
     {
         int? disarmedAt = null;
+        int answersInFlight = 0;
+        bool mayShareUart = before is { Simulated: false, HasHeightSensor: true, Details: not null };
         while (true)
         {
-            BoardStatus status = conversation.Status(cancellation);
+            // A board whose height sensor shares the link's UART hears nothing while armed. It may still give one answer that it owed.
+            BoardStatus status = mayShareUart && answersInFlight <= 1 ? AwaitStatus() : conversation.Status(cancellation);
+            answersInFlight += status.IsArmed() ? 1 : 0;
             if (done(status) && !status.IsArmed())
             {
                 return status;
@@ -43,6 +48,24 @@ internal sealed class FlightWatch(Conversation conversation, Action<LinkProgress
 
             conversation.Await(_ => false, PollInterval, cancellation);
         }
+    }
+
+    private BoardStatus AwaitStatus()
+    {
+        BoardStatus? status = conversation.TryStatus(cancellation);
+        if (status is null)
+        {
+            progress(new(
+                "The board is silent, as one with a height sensor on a UART is while armed. Waiting for you to land and disarm. "
+                + "If it is not armed, check its cable and its battery, or press Ctrl-C."));
+        }
+
+        while (status is null)
+        {
+            status = conversation.TryStatus(cancellation);
+        }
+
+        return status;
     }
 
     private static string PilotGaveUp(BoardStatus status)

@@ -146,6 +146,21 @@ public class RecordTests
         AssertWhole(_rig.Client.Record());
     }
 
+    [Fact]
+    public void A_real_board_that_hears_nothing_while_armed_is_waited_for()
+    {
+        _rig.PassForRealBoard();
+        Func<Message, byte[]> disguise = _rig.Cable.Carry;
+        bool deaf = false;
+        _rig.Cable.Carry = message => deaf ? [] : disguise(message);
+        _rig.OnProgress = progress =>
+        {
+            deaf = progress.Text.Contains("turn the excite switch on");
+            Assert.True(!progress.Text.Contains("is silent") || _rig.Board.Fly(RequestedFlight.Recording));
+        };
+        AssertWhole(_rig.Client.Record());
+    }
+
     private static IEnumerable<float> Rolls(RecordedFlight flight) => flight.Log.Rows.Select(row => row.State[StateLayout.Roll]);
 
     private static void AssertWhole(RecordedFlight flight)
