@@ -54,15 +54,17 @@ public class RefusalTests
     }
 
     [Theory]
-    [InlineData(true, "with the excitation on")]
-    [InlineData(false, "swing the nose")]
-    public void A_set_too_wide_for_any_gain_names_its_least_known_axis(bool isOwnBoard, string remedy)
+    [InlineData(true, 0.04, "yaw, which is known to ±16%", "with the excitation on")]
+    [InlineData(false, 0.04, "yaw, which is known to ±16%", "swing the nose")]
+    [InlineData(false, 0.09, "roll, which is known to ±9%", "left and right")]
+    public void A_set_too_wide_for_any_gain_names_its_weak_point(bool isOwnBoard, double rollError, string weakPoint, string remedy)
     {
-        AxisFit[] fits = [.. Axis.All.Select(axis => new AxisFit(axis.Name, "", "", 1, 0.9, 1, axis == Axis.Yaw ? 0.19 : 0.04, [], []))];
+        double[] errors = [0.03, rollError, 0.04, 0.16];
+        AxisFit[] fits = [.. Axis.All.Select(axis => new AxisFit(axis.Name, "", "", 1, 0.9, 1, errors[axis.Index], [], []))];
 
         string message = DataJudge.ForSmallerErrors(fits, isOwnBoard);
 
-        Assert.Contains("yaw least well, to ±19%", message);
+        Assert.Contains(weakPoint, message);
         Assert.Contains(remedy, message);
     }
 

@@ -65,8 +65,8 @@ internal static class DataJudge
     /// <summary>What to fly when every axis fits, and the confidence set is still too wide for any gain.</summary>
     public static string ForSmallerErrors(IReadOnlyList<AxisFit> fits, bool isOwnBoard)
     {
-        (int axis, AxisFit fit) = fits.Index().MaxBy(entry => entry.Item.Error);
-        return $"It shows {fit.Axis} least well, to ±{100 * fit.Error:0}%. Fly 20 s more in still air"
+        (int axis, AxisFit fit) = fits.Index().MaxBy(entry => entry.Item.Error / MostErrorOf(Axis.All[entry.Index]));
+        return $"Its weak point is {fit.Axis}, which is known to ±{100 * fit.Error:0}%. Fly 20 s more in still air"
             + (isOwnBoard ? " with the excitation on" : $", and {Manoeuvres[axis]} at an uneven pace")
             + ". Then design from the old and new logs together.";
     }
@@ -80,7 +80,7 @@ internal static class DataJudge
     public static AxisFault? Fault(AxisRows rows, AxisFit fit, double? rotorRatio)
     {
         bool confirmed = fit.Explained >= ConfirmedExplained && rotorRatio is >= 1 / ConfirmedRotorRatio and <= ConfirmedRotorRatio;
-        double mostError = rows.Axis == Axis.Yaw ? MostYawError : MostError;
+        double mostError = MostErrorOf(rows.Axis);
         return fit switch
         {
             _ when Gentleness(rows, confirmed ? ConfirmedLiveliness : 1) is { } cause => new(false, cause),
@@ -140,6 +140,8 @@ internal static class DataJudge
             $"The craft's motion gives a motor lag of {1000 * findings.MotorLag:0} ms, but its rotors' logged speeds give {1000 * rotor:0} ms.",
         _ => null,
     };
+
+    private static double MostErrorOf(Axis axis) => axis == Axis.Yaw ? MostYawError : MostError;
 
     private static double LeastExplained(AxisRows rows) => rows.IsInstrumented ? LeastExplainedWithInstrument : LeastExplainedWithout;
 
