@@ -19,6 +19,8 @@ public static class WiringFile
     private static readonly Assembly Home = typeof(WiringFile).Assembly;
     private static readonly ConcurrentDictionary<string, Lazy<Wiring>> BuiltIn = [];
     private static readonly TomlSettings.Bounds Gpio = new(0, 48);
+    private static readonly (string Name, HeightSensorKind Value)[] RangeSensors =
+        [("tf-luna-uart", HeightSensorKind.TfLunaUart), ("tf-luna-i2c", HeightSensorKind.TfLunaI2c), ("none", HeightSensorKind.None)];
 
     public static IReadOnlyList<string> BuiltInNames { get; } =
     [
@@ -91,12 +93,11 @@ public static class WiringFile
         IdlePercent = file.Whole("motors.idle_percent", new(0, SettingsCheck.MaxIdlePercent), new BoardSettings().IdlePercent),
         Imu = file.Choice("imu.bus", ("spi", ImuKind.Mpu6500Spi), ("i2c", ImuKind.Mpu6050I2c)),
         Receiver = file.Choice("receiver.protocol", ("crsf", ReceiverKind.Crsf), ("sbus", ReceiverKind.Sbus)),
-        HeightSensor = file.ChoiceOr(
-            "range_sensor.kind",
-            HeightSensorKind.None,
-            ("tf-luna-uart", HeightSensorKind.TfLunaUart),
-            ("tf-luna-i2c", HeightSensorKind.TfLunaI2c),
-            ("none", HeightSensorKind.None)),
+
+        // Pins with no kind are a slip, after which the craft would fly without its sensor.
+        HeightSensor = file.HasTable("range_sensor")
+            ? file.Choice("range_sensor.kind", RangeSensors)
+            : file.ChoiceOr("range_sensor.kind", HeightSensorKind.None, RangeSensors),
         BatteryCells = file.Whole("battery.cells", new(0, SettingsCheck.MaxCells)),
     };
 

@@ -51,6 +51,14 @@ public class WiringFileTests
         Assert.Contains(message, Assert.Throws<InputException>(() => WiringFile.Parse(Sample.Replace(right, wrong), "mine.toml")).Message);
 
     [Fact]
+    public void A_range_sensor_with_a_pin_and_no_kind_is_refused()
+    {
+        string text = File.ReadAllText(Repository.PathOf("hardware/wirings/flix.toml")).Replace("kind = \"tf-luna-uart\"", "");
+
+        Assert.Contains("has no range_sensor.kind", Assert.Throws<InputException>(() => WiringFile.Parse(text, "mine.toml")).Message);
+    }
+
+    [Fact]
     public void A_damaged_file_is_refused_or_gives_settings_that_a_board_takes()
     {
         var random = new Random(1);
