@@ -82,6 +82,7 @@ public sealed class BoardClient : IDisposable
         var watch = new FlightWatch(_conversation, _progress, cancellation);
         if (!Decided(before))
         {
+            FlightWatch.RequireSettings(before);
             watch.AskPilot(
                 RequestedFlight.Trial,
                 before,
@@ -97,6 +98,16 @@ public sealed class BoardClient : IDisposable
 
     /// <summary>Drops the gain with this <see cref="BoardStatus.GainChecksum"/> for the one before it. Does nothing if it has already gone.</summary>
     public BoardStatus RollBack(int gainChecksum) => _gains.RollBack(gainChecksum);
+
+    /// <summary>Refuses a board that has opened no devices for lack of settings. One whose setup is only unfinished passes.</summary>
+    /// <param name="refused">How the error starts, such as "No motor was spun".</param>
+    public void RequireDevices(string refused)
+    {
+        if (Status().ArmingBlockers.HasFlag(Conditions.NoSettings | Conditions.ImuDead))
+        {
+            throw new LinkException($"{refused}: {BoardWords.Of(Conditions.NoSettings)}.");
+        }
+    }
 
     /// <summary>Stores the present attitude as level.</summary>
     public void CalibrateLevel() => _conversation.Require(MessageType.CalibrateLevel, [], "The board did not calibrate");

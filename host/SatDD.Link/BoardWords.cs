@@ -5,6 +5,10 @@ namespace SatDD.Link;
 /// <summary>What a board reports, in a pilot's words.</summary>
 public static class BoardWords
 {
+    /// <summary>What a board reports only because it has opened no devices, or that setup mends.</summary>
+    private const Conditions BeforeSetup =
+        Conditions.NoGain | Conditions.ImuDead | Conditions.NotCalibrated | Conditions.RadioLost | Conditions.BatteryLow;
+
     private static readonly (Conditions Condition, string Words)[] ConditionWords =
     [
         (Conditions.NoSettings, "it has not been set up for its craft (run 'satdd setup')"),
@@ -32,9 +36,12 @@ public static class BoardWords
     /// <summary>The craft's motors may turn at any moment.</summary>
     public static bool IsArmed(this BoardStatus status) => status.State >= FlightState.OnGround;
 
-    /// <summary>A clause for each condition that holds, or null if none does.</summary>
-    public static string? Of(Conditions conditions) =>
-        string.Join(", and ", ConditionWords.Where(entry => conditions.HasFlag(entry.Condition)).Select(entry => entry.Words)) is [_, ..] words ? words : null;
+    /// <summary>A clause for each condition that holds, or null if none does. What follows from a lack of settings is left out.</summary>
+    public static string? Of(Conditions conditions)
+    {
+        Conditions told = conditions.HasFlag(Conditions.NoSettings) ? conditions & ~BeforeSetup : conditions;
+        return string.Join(", and ", ConditionWords.Where(entry => told.HasFlag(entry.Condition)).Select(entry => entry.Words)) is [_, ..] words ? words : null;
+    }
 
     /// <summary>A clause for why the last seconds of a flight were kept.</summary>
     public static string OfCrash(Conditions cause) => Trouble(cause) ?? "the pilot disarmed after a hard knock or a steep tilt";

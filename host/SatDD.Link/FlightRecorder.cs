@@ -64,6 +64,7 @@ internal sealed class FlightRecorder(Conversation conversation, int which, Actio
         var watch = new FlightWatch(conversation, progress, cancellation);
         if (!held)
         {
+            FlightWatch.RequireSettings(before);
             if (CapacityRows(before) == 0)
             {
                 throw new LinkException(before.ArmingBlockers.HasFlag(Conditions.Exception)

@@ -10,6 +10,15 @@ internal sealed class FlightWatch(Conversation conversation, Action<LinkProgress
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.25);
 
+    /// <summary>Nobody is to be asked for a flight that the board will never arm for.</summary>
+    public static void RequireSettings(BoardStatus status)
+    {
+        if (status.ArmingBlockers.HasFlag(Conditions.NoSettings))
+        {
+            throw new LinkException($"The craft cannot fly: {BoardWords.Of(Conditions.NoSettings)}.");
+        }
+    }
+
     /// <param name="instruction">What a person is to do.</param>
     public void AskPilot(RequestedFlight flight, BoardStatus status, string instruction)
     {

@@ -17,6 +17,7 @@ internal sealed class LevelCommand : CliCommand
     public override Summary Run(Invocation run)
     {
         using BoardClient client = board.Connect(run);
+        client.RequireDevices("The board did not calibrate");
         client.CalibrateLevel();
         return new Summary(new { client.Port }).Line("The board has stored this attitude as level.");
     }

@@ -46,6 +46,7 @@ internal sealed class MotorsCommand : CliCommand
         }
 
         using BoardClient client = board.Connect(run);
+        client.RequireDevices("No motor was spun");
         GainRecord? gain = client.ReadGain();
         IEnumerable<int> numbers = run.Get(motor) is { } only ? [only] : Enumerable.Range(1, StateLayout.Motors);
         Expectation[] motors = [.. numbers.Select(number => Expectation.Of(number, gain))];

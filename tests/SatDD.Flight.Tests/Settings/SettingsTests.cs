@@ -45,6 +45,35 @@ public class SettingsTests
         Assert.Equal(record, SettingsRecord.Encode(settings));
     }
 
+    [Fact]
+    public void Stored_settings_of_the_first_version_start_a_board()
+    {
+        var board = VirtualBoard.Blank(LiteWing, seed: 1);
+        board.Chip.Storage.Write("settings0", Samples.Storage(version: 2)["settings0"]);
+        board.PowerCycle();
+
+        using var client = BoardClient.Connect(board.Connect());
+        Assert.Equal(Conditions.NoGain, client.Status().ArmingBlockers);
+        Assert.Equal([5, 6, 3, 4], board.Chip.MotorPinsOpened);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_owner_of_a_board_with_no_settings_is_told_only_to_run_setup(bool hasGain)
+    {
+        using var client = BoardClient.Connect(VirtualBoard.Blank(LiteWing, seed: 1).Connect());
+        if (hasGain)
+        {
+            client.Flash(StarterGain.For(LiteWing));
+        }
+
+        const string Advice = "it has not been set up for its craft (run 'satdd setup')";
+        Assert.Equal(Advice, BoardWords.Of(client.Status().ArmingBlockers));
+        Assert.Equal($"The craft cannot fly: {Advice}.", Assert.Throws<LinkException>(() => client.Record()).Message);
+        Assert.Equal($"Refused: {Advice}.", Assert.Throws<LinkException>(() => client.RequireDevices("Refused")).Message);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
