@@ -10,6 +10,7 @@ public class DependencyTests
         ("Shared", []),
         ("Sdp", []),
         ("Flight", ["Shared"]),
+        ("Esp32", ["Shared", "Flight"]),
         ("Logs", ["Shared"]),
         ("Link", ["Shared", "Logs"]),
         ("Design", ["Shared", "Logs", "Sdp"]),
