@@ -47,7 +47,7 @@ internal sealed class FlightLoop
         Ground = new GroundDetector(Vertical, Attitude, Hover, Controller, References);
         Excitation = new Excitation(Controller, Imu, Attitude, Vertical);
         Watch = new Watch(sensors, Calibration, Sticks, Attitude, errors);
-        _lift = new VerticalControl(References, Sticks, Steering, Controller, Attitude, Vertical, Hover);
+        _lift = new VerticalControl(References, Sticks, Steering, Controller, Attitude, Vertical, Hover, new ClimbGuard(errors, Steering, Vertical, Hover, References));
     }
 
     public VerticalMode Mode => _lift.Mode;

@@ -4,7 +4,8 @@ namespace SatDD.Flight;
 
 /// <summary>The one owner of the vertical: it chooses the mode by <see cref="ModeTable"/>, and says what is asked of the thrust.</summary>
 internal sealed class VerticalControl(
-    References wanted, Sticks sticks, Steering steering, Controller controller, AttitudeEstimator attitude, HeightEstimator vertical, HoverEstimator hover)
+    References wanted, Sticks sticks, Steering steering, Controller controller, AttitudeEstimator attitude, HeightEstimator vertical, HoverEstimator hover,
+    ClimbGuard guard)
 {
     /// <summary>Between steps of the automatic modes, on average: they sit out the round of each beat of <see cref="GroundDetector"/>.</summary>
     public const float StepSeconds = Chores.RoundSeconds * GroundDetector.BeatRounds / (GroundDetector.BeatRounds - 1);
@@ -85,6 +86,11 @@ internal sealed class VerticalControl(
             // The ground detector's beat has taken this round's time.
             Ask(_collective, probe);
             return;
+        }
+
+        if (!beat && next == VerticalMode.Manual && next == last)
+        {
+            guard.Update(sticks.Throttle);
         }
 
         float collective = Collective();
@@ -187,6 +193,7 @@ internal sealed class VerticalControl(
         // Each hold starts its integral afresh, from the learnt hover.
         controller.Law.Feedback.AllowIntegrals(!grounded, hold);
         Mode = mode;
+        guard.Most = ClimbGuard.Unlimited;
         to.HoldHeight = hold;
         to.Grounded = grounded;
     }
@@ -198,7 +205,8 @@ internal sealed class VerticalControl(
         {
             float gap = wanted.Grounded ? 0 : hover.Collective - _midStick;
             _midStick += gap < -MidStickStep ? -MidStickStep : gap < MidStickStep ? gap : MidStickStep;
-            return FullThrottle < throttle ? 2 : 2 * throttle * _midStick;
+            float asked = FullThrottle < throttle ? ClimbGuard.Unlimited : 2 * throttle * _midStick;
+            return asked < guard.Most ? asked : guard.Most;
         }
 
         float climb = Mode == VerticalMode.Descent ? -Failsafe.DescentRate : -Failsafe.BlindDescentRate;
