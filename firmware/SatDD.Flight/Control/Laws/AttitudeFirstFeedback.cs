@@ -70,7 +70,10 @@ internal sealed class AttitudeFirstFeedback(GainRecord gain, MotorLaw[] motors) 
         axis = _height;
         u = (axis.OnError * errors.Height) + (axis.OnRate * errors.Climb) + (axis.OnLag * axis.Lag) + (axis.OnIntegral * axis.Integral) + axis.Excitation;
         float asked = thrust.Base + u;
-        float collective = high < asked ? high : low < asked ? asked : low;
+
+        // The top wins over a floor that was raised in an upset, so that the attitude still fits.
+        float collective = low < asked ? asked : low;
+        collective = high < collective ? high : collective;
         float heightExcess = asked - collective, lift = u - heightExcess;
         integral = axis.Integral + (T * errors.Height) + (axis.Windup * heightExcess);
         bound = axis.Room;
