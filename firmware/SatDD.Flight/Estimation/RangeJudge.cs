@@ -57,6 +57,9 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
 
     private const float LastingDisagreement = 0.16f;
 
+    /// <summary>It must last for the rest of that time, since a rotor that beats with the sampling fakes one for a moment.</summary>
+    private const int AgreeingReads = LongStillReads / 2;
+
     /// <summary>In g². In a harder manoeuvre an error of tilt makes the accelerometer the one that is wrong.</summary>
     private const float MaxManoeuvre = 0.2f * 0.2f;
 
@@ -104,7 +107,8 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         float disagreement = (Disagreement * (1 - (ReadSeconds / MemorySeconds))) + pull;
         Disagreement = disagreement;
         _strayReads = 0;
-        _stillReads++;
+        bool agrees = disagreement * disagreement < LastingDisagreement * LastingDisagreement;
+        _stillReads = agrees && AgreeingReads <= _stillReads ? AgreeingReads : _stillReads + 1;
         float least = _stillReads < LongStillReads ? StuckDisagreement : LastingDisagreement;
         if (disagreement * disagreement < least * least || disagreement * errors.Height < least * StuckError || MaxManoeuvre < up.Manoeuvre)
         {
