@@ -12,12 +12,14 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
 
     private AttitudeMixer Mixer => law.Mixer!;
 
+    private string Throttles => $"{Ceiling(100 * Mixer.LeastCollective, 0)}% to {Floor(100 * Mixer.MostCollective, 0)}% of hover";
+
     public string Headline(GainFigures gain)
     {
         string height = details.PilotHasThrottle ? " With no height sensor, holding the height is up to you." : "";
         string battery = MixerDesign.FollowsBattery(Mixer) ? "any battery that the board measures" : "a battery like this flight's";
         return gain.RigidBody is { } body
-            ? $"Proven as a rigid body to recover from {Degrees(body.Tilt)}° of tilt or a {Degrees(body.Spin)}°/s spin, at any throttle "
+            ? $"Proven as a rigid body to recover from {Degrees(body.Tilt)}° of tilt or a {Degrees(body.Spin)}°/s spin, at any throttle from {Throttles} "
                 + $"and on {battery}. Not proven: the sensors' errors, the air, and the pull of unequal motors as the throttle moves.{height}"
             : $"Proven only on a linear model of hover, from {Degrees(gain.RecoversFrom!.Tilt)}° of tilt or a {Degrees(gain.RecoversFrom.Spin)}°/s spin. "
                 + $"There is no proof for the rigid body, nor for any throttle but hover.{height}";
@@ -31,7 +33,7 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
         {
             yield return "The exact turning of a rigid body with spinning rotors, for any flat craft whose roll and pitch inertias are within "
                 + $"{Percent(Scope.InertiaRatio - 1)}% of each other.";
-            yield return $"Every throttle that the board allows in the air, {100 * Mixer.LeastCollective:0}% to {100 * Mixer.MostCollective:0}% of hover, "
+            yield return $"Every throttle that the stick or the height hold can ask for in the air, {Throttles}, "
                 + $"changing at any rate, with thrust going as the rotors' speed to a power from {Scope.ThrustExponent[0]:0.00} to {Scope.ThrustExponent[1]:0.00}.";
             yield return Mixer.LeastBoost == Mixer.MostBoost
                 ? $"A battery within {Percent(Scope.SupplyError)}% of the voltage that this flight had."
@@ -93,6 +95,8 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
             double stiffness = Math.Abs(MotorEffects.InHover(details.Model, law, Axis.Roll).Gain * tilt.Angle / (1 - tilt.Lag));
             yield return "The pull of unequal motors as the throttle moves, which counts as a gust. By the trims it is worth about "
                 + $"{double.RadiansToDegrees(shift / stiffness):0.#}° of tilt.";
+            yield return "A throttle beyond that range. The board dips under it when it feels for the ground in a descent, "
+                + "and widens it if the craft hovers more than 5% off its trims.";
         }
         else
         {
@@ -100,7 +104,7 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
         }
 
         yield return "Errors in the board's estimates, moving sticks, wind and the rotors' airflow beyond their damping. "
-            + "In a long, fast climb that airflow can make a soft gain wobble.";
+            + "In a long, fast climb that airflow can make the craft wobble, and the board then eases the thrust.";
         yield return "The ground, obstacles, a failed motor or sensor, and another propeller or load.";
         if (details.PilotHasThrottle || gain.RigidBody?.HeightCost is null)
         {
