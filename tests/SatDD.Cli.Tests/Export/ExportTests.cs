@@ -11,8 +11,6 @@ public sealed class ExportTests : IDisposable
 {
     private static readonly string[] AwkwardNames = ["a\"b'\\ */ ??/\n#error x\r\"\"\" %{ {0} @x memory[0]", "θ1 °C 😀\u2028\\"];
 
-    private static readonly Lazy<DesignFile> AttitudeFirst = new(() => Fleet.FleetCraft.BuiltIn("flix").Tune());
-
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -73,7 +71,7 @@ public sealed class ExportTests : IDisposable
     public void A_quadcopter_agrees_with_the_firmware(int version, string language, double throttle, bool holdHeight)
     {
         const double CellVolts = 3.6;
-        DesignFile design = version == 1 ? DesignFile.Read(Sample("quadcopter-v1.json")) : AttitudeFirst.Value;
+        var design = DesignFile.Read(Sample($"quadcopter-v{version}.json"));
         GainRecord gain = QuadcopterGain.ToRecord(design);
         double[][] rows = Wander(new double[StateLayout.MotorLag], 0.6);
         (string, double)[] settings = [("throttle", throttle), ("hold_height", holdHeight ? 1 : 0), ("cell_volts", CellVolts)];
