@@ -5,6 +5,9 @@ namespace SatDD.Design.Quadcopter;
 /// <summary>What a version 2 law's proof says and leaves out, in words that are made from the proof's own numbers.</summary>
 internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
 {
+    /// <summary>The inertia ratio of a frame whose roll and pitch differ in strength by 30%.</summary>
+    private const double StretchedInertias = 1.7;
+
     private readonly ControlLaw law = details.Law!;
     private readonly BodyProof proof = details.Proof!;
 
@@ -13,6 +16,13 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
     private AttitudeMixer Mixer => law.Mixer!;
 
     private string Throttles => $"{Ceiling(100 * Mixer.LeastCollective, 0)}% to {Floor(100 * Mixer.MostCollective, 0)}% of hover";
+
+    public static string WhyOnlyAtHover(ProofScope scope) =>
+        "This craft cannot be proven as a rigid body, so its proof is about a linear model of hover only. "
+        + (scope.InertiaRatio < StretchedInertias
+            ? "A longer and livelier flight narrows what the model may be, and can change that."
+            : $"Its roll and pitch differ so much in strength that one inertia may be {scope.InertiaRatio:0.0} times the other. "
+                + "That makes the proof much harder, and a longer flight may not help.");
 
     public string Headline(GainFigures gain)
     {

@@ -102,8 +102,7 @@ public static class QuadcopterDesigner
     {
         if (!found.Proof.Scope.RigidBody)
         {
-            yield return "This craft cannot be proven as a rigid body, so its proof is about a linear model of hover only. "
-                + "A longer and livelier flight narrows what the model may be, and can change that.";
+            yield return BodyClaims.WhyOnlyAtHover(found.Proof.Scope);
         }
 
         if (found.Narrowed)

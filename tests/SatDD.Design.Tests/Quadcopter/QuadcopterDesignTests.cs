@@ -90,6 +90,23 @@ public class QuadcopterDesignTests
     }
 
     [Fact]
+    public void The_summary_claims_no_throttle_beyond_the_proven_range()
+    {
+        var summary = PilotSummary.Of(Design);
+        var proven = summary.Gain.RigidBody!.Throttle;
+
+        Assert.Contains($"throttle from {Math.Ceiling(100 * proven[0])}% to {Math.Floor(100 * proven[1])}% of hover", summary.Headline);
+        Assert.Contains(summary.DoesNotCover, line => line.StartsWith("A throttle beyond that range", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_stretched_frame_is_not_told_to_fly_longer_for_the_rigid_proof()
+    {
+        Assert.Contains("can change that", BodyClaims.WhyOnlyAtHover(Details.Proof!.Scope));
+        Assert.Contains("3.6 times the other", BodyClaims.WhyOnlyAtHover(Details.Proof.Scope with { InertiaRatio = 3.6 }));
+    }
+
+    [Fact]
     public void A_proof_at_hover_is_called_no_more()
     {
         BodyProof proof = BodyProver.Prove(Details.Model, Details.Law!, Details.Proof!.Scope.AtHover().First())!;
