@@ -10,6 +10,9 @@ internal sealed class Couplings
     // Once the least coupled variable meets this share of the rest, no order can save much.
     private const double NearlyDense = 0.8;
 
+    // A panel may hold this many cells for each that can be other than zero.
+    private const double MostPadding = 1.1;
+
     private readonly int count, words;
     private readonly ulong[] bits;
 
@@ -86,7 +89,7 @@ internal sealed class Couplings
         var graph = new Couplings(cones, variableCount, tile);
         List<Panel> panels = [];
         var columns = new ulong[graph.words];
-        for (int row = 0, first = 0; row < graph.count; row++)
+        for (int row = 0, first = 0, filled = 0; row < graph.count; row++)
         {
             // Eliminating a row couples all that it meets, and it is enough to hand them to the first of those.
             Span<ulong> own = graph.Row(row);
@@ -97,16 +100,17 @@ internal sealed class Couplings
                 Join(graph.Row(parent), own);
             }
 
-            // A row joins the panel above unless that would pad either with more than a quarter of zeros.
-            int before = Count(columns);
+            // A row joins the panel above unless that would pad it with too many zeros. Along a band, each row adds to those of all above.
             ulong[] joined = [.. columns];
             Join(joined, own);
-            if (row > first && 4 * Count(joined) > 5 * Math.Min(before, Count(own) + row - first))
+            int height = row + 1 - first;
+            if (row > first && height * Count(joined) - height * (height - 1) / 2 > MostPadding * (filled + Count(own)))
             {
                 panels.Add(new(new(first * tile, row * tile), Runs(columns, tile)));
-                (first, joined) = (row, [.. own]);
+                (first, joined, filled) = (row, [.. own], 0);
             }
 
+            filled += Count(own);
             columns = joined;
             if (row + 1 == graph.count)
             {
