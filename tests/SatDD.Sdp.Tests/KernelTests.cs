@@ -82,6 +82,16 @@ public class KernelTests
         Assert.Equal(a.Solve(b), x, (p, q) => Math.Abs(p - q) < 1e-10);
     }
 
+    [Fact]
+    public void A_chain_of_LMIs_has_a_factor_that_is_nearly_all_zeros()
+    {
+        const int Variables = 400, Band = 20;
+        SdpBlock Link(int first) => new(1, Enumerable.Range(first, Band).Select(variable => new SdpEntry(1 + variable, 0, 0, 1)));
+        var problem = new ScaledProblem(new(new double[Variables], [.. Enumerable.Range(0, Variables - Band + 1).Select(Link)]));
+
+        Assert.InRange(problem.Panels.Sum(panel => panel.Rows.Length * panel.Columns.Sum(run => run.Length)), Variables * Band / 2, 2 * Variables * Band);
+    }
+
     [Theory]
     [MemberData(nameof(Sizes))]
     public void Eigenvectors_and_step_lengths(int size)
