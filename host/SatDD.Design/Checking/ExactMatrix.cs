@@ -1,54 +1,76 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SatDD.Design.Checking;
 
 /// <summary>A matrix whose arithmetic never rounds.</summary>
 internal sealed class ExactMatrix
 {
-    private readonly Exact[,] entries;
+    // A check is over before tiered compilation would get to its loops.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    private readonly Exact[] entries;
+
+    [MethodImpl(Hot)]
     public ExactMatrix(int rows, int columns, Func<int, int, Exact> entry)
+        : this(rows, columns)
     {
-        entries = new Exact[rows, columns];
         for (int i = 0; i < rows; i++)
         {
             for (int j = 0; j < columns; j++)
             {
-                entries[i, j] = entry(i, j);
+                entries[i * columns + j] = entry(i, j);
             }
         }
     }
 
-    public int Rows => entries.GetLength(0);
+    private ExactMatrix(int rows, int columns) => (Rows, Columns, entries) = (rows, columns, new Exact[rows * columns]);
 
-    public int Columns => entries.GetLength(1);
+    public int Rows { get; }
 
-    public ExactMatrix T => new(Columns, Rows, (i, j) => this[j, i]);
+    public int Columns { get; }
 
-    public Exact this[int row, int column] => entries[row, column];
+    public ExactMatrix T => new(Columns, Rows, [MethodImpl(Hot)] (i, j) => this[j, i]);
+
+    public Exact this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => entries.AsSpan(row * Columns, Columns)[column];
+    }
 
     public static implicit operator ExactMatrix(Matrix a) => new(a.RowCount, a.ColumnCount, (i, j) => a[i, j]);
 
-    public static ExactMatrix operator +(ExactMatrix a, ExactMatrix b) => new(a.Rows, a.Columns, (i, j) => a[i, j] + b[i, j]);
+    public static ExactMatrix operator +(ExactMatrix a, ExactMatrix b) => new(a.Rows, a.Columns, [MethodImpl(Hot)] (i, j) => a[i, j] + b[i, j]);
 
     public static ExactMatrix operator -(ExactMatrix a, ExactMatrix b) => a + -b;
 
-    public static ExactMatrix operator -(ExactMatrix a) => new(a.Rows, a.Columns, (i, j) => -a[i, j]);
+    public static ExactMatrix operator -(ExactMatrix a) => new(a.Rows, a.Columns, [MethodImpl(Hot)] (i, j) => -a[i, j]);
 
-    public static ExactMatrix operator *(Exact factor, ExactMatrix a) => new(a.Rows, a.Columns, (i, j) => factor * a[i, j]);
+    public static ExactMatrix operator *(Exact factor, ExactMatrix a) => new(a.Rows, a.Columns, [MethodImpl(Hot)] (i, j) => factor * a[i, j]);
 
-    public static ExactMatrix operator *(ExactMatrix a, ExactMatrix b) => new(a.Rows, b.Columns, (i, j) =>
+    [MethodImpl(Hot)]
+    public static ExactMatrix operator *(ExactMatrix a, ExactMatrix b)
     {
-        Exact sum = default;
-        for (int k = 0; k < a.Columns; k++)
+        var product = new ExactMatrix(a.Rows, b.Columns);
+        for (int i = 0; i < a.Rows; i++)
         {
-            sum += a[i, k].Sign == 0 ? default : a[i, k] * b[k, j];
+            for (int k = 0; k < a.Columns; k++)
+            {
+                Exact left = a[i, k];
+                for (int j = 0; j < b.Columns && left.Sign != 0; j++)
+                {
+                    if (b[k, j] is { Sign: not 0 } right)
+                    {
+                        product.entries[i * b.Columns + j] += left * right;
+                    }
+                }
+            }
         }
 
-        return sum;
-    });
+        return product;
+    }
 
-    public static ExactMatrix Zero(int rows, int columns) => new(rows, columns, (_, _) => default);
+    public static ExactMatrix Zero(int rows, int columns) => new(rows, columns);
 
     public static ExactMatrix Identity(int size) => new(size, size, (i, j) => i == j ? 1 : 0);
 
@@ -77,6 +99,7 @@ internal sealed class ExactMatrix
     public bool IsPositiveDefinite() => IsPositiveDefinite(bits: 120);
 
     /// <summary>The same with a chosen precision, for a matrix that is nearer to singular.</summary>
+    [MethodImpl(Hot)]
     public bool IsPositiveDefinite(int bits)
     {
         int n = Rows;

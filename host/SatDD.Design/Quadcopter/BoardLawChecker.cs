@@ -37,14 +37,17 @@ internal static class BoardLawChecker
         yield return new(
             "the linear certificate is about the same law, craft and region",
             IsLinearFormOf(design, craft, law, proof) && design.States.SequenceEqual(LinearHover.StateNames(design.StateCount)));
+
+        // The two further proofs are checked side by side.
+        Task<bool>? previous = details.PreviousCertificate is not null || details.PreviousProof is not null ? Task.Run(() => PreviousHolds(details)) : null;
         if (details.HeightCost is { } cost)
         {
             yield return new("the height that a recovery can cost is proven", cost.CountsHeightCost && Proves(cost, law, details));
         }
 
-        if (details.PreviousCertificate is not null || details.PreviousProof is not null)
+        if (previous is not null)
         {
-            yield return new("the region of the gain that flew before is proven", PreviousHolds(details));
+            yield return new("the region of the gain that flew before is proven", previous.GetAwaiter().GetResult());
         }
     }
 

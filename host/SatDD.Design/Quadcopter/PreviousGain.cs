@@ -3,7 +3,7 @@ namespace SatDD.Design.Quadcopter;
 /// <summary>Proves the gain that flew a log, on the craft that the log showed, so that the new gain has something to stand beside.</summary>
 internal static class PreviousGain
 {
-    /// <summary>The details with whatever can be proven of their <see cref="QuadcopterDetails.Previous"/>.</summary>
+    /// <summary>The details with whatever can be proven of their <see cref="QuadcopterDetails.Previous"/>, not yet checked.</summary>
     public static QuadcopterDetails Proven(QuadcopterDetails details, IEnumerable<UncertaintyBlock> dataErrors, CancellationToken cancellation)
     {
         HoverModel craft = details.Model;
@@ -18,10 +18,8 @@ internal static class PreviousGain
             return details;
         }
 
-        BodyProof? proof = GivenLaw.BestProof(craft, law, details.Proof!.Scope, leastTilt: 0, cancellation);
-        return proof is not null && new Verdict([.. BodyChecker.Check(craft, law, proof)]).Holds
-            && LinearHover.CertificateOf(craft, law, proof) is var linear && linear.Verify().Holds
-            ? details with { PreviousProof = proof, PreviousCertificate = linear }
+        return GivenLaw.BestProof(craft, law, details.Proof!.Scope, leastTilt: 0, cancellation) is { } proof && !BodyForm.Faults(craft, proof).Any()
+            ? details with { PreviousProof = proof, PreviousCertificate = LinearHover.CertificateOf(craft, law, proof) }
             : details;
     }
 

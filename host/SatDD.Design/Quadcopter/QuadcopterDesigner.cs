@@ -47,7 +47,7 @@ public static class QuadcopterDesigner
         Task<QuadcopterDetails> compared = Task.Run(
             () => options.ProvesPrevious ? PreviousGain.Proven(details, craft.Errors.Select(error => error.ToBlock()), cancellation) : details, cancellation);
         BodyProof? heightCost = options.ProvesHeightCost ? HeightCostOf(details, cancellation) : null;
-        return Checked(compared.GetAwaiter().GetResult() with { HeightCost = heightCost }, options.Confidence) with
+        return CheckedWithExtras(compared.GetAwaiter().GetResult() with { HeightCost = heightCost }, options.Confidence) with
         {
             Method = "flight",
             Notes = [.. craft.Notes, .. tick.Notes(), .. Notes(found, cellVolts)],
@@ -93,9 +93,8 @@ public static class QuadcopterDesigner
 
     private static BodyProof? HeightCostOf(QuadcopterDetails details, CancellationToken cancellation)
     {
-        (HoverModel model, ControlLaw law, BodyProof proof) = (details.Model, details.Law!, details.Proof!);
-        BodyProof? cost = details.PilotHasThrottle ? null : new BodyProver(model, law, proof.Scope, cancellation).HeightCost(proof);
-        return cost is not null && new Verdict([.. BodyChecker.Check(model, law, cost)]).Holds ? cost : null;
+        BodyProof proof = details.Proof!;
+        return details.PilotHasThrottle ? null : new BodyProver(details.Model, details.Law!, proof.Scope, cancellation).HeightCost(proof);
     }
 
     private static IEnumerable<string> Notes(FoundGain found, double? cellVolts)
@@ -121,6 +120,16 @@ public static class QuadcopterDesigner
                 ? $"The log has no battery voltage, so the gain and its proof take it to have flown at {MixerDesign.UsualCellVolts} V a cell."
                 : "The board does not measure its battery, so the proof holds only near the charge of this flight. Wire the battery's divider to cover all of it.";
         }
+    }
+
+    /// <summary>A design stands without the height's cost or the old gain's proof, so either is left out if the checker rejects it.</summary>
+    internal static DesignFile CheckedWithExtras(QuadcopterDetails details, double confidence)
+    {
+        QuadcopterDetails withoutOld = details with { PreviousProof = null, PreviousCertificate = null };
+        return new[] { details, details with { HeightCost = null }, withoutOld }
+            .Select(each => LinearHover.DesignOf(each, confidence))
+            .FirstOrDefault(design => design.Verify().Holds)
+            ?? Checked(withoutOld with { HeightCost = null }, confidence);
     }
 
     private static DesignFile Checked(QuadcopterDetails details, double confidence)

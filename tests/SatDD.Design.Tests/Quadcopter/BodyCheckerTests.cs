@@ -97,6 +97,18 @@ public class BodyCheckerTests
     }
 
     [Fact]
+    public void A_further_proof_that_fails_is_left_out_and_the_design_stands()
+    {
+        BodyProof cost = Details.HeightCost!;
+        QuadcopterDetails wrong = Details with { HeightCost = cost with { Caps = cost.Caps with { Height = 0.9 * cost.Caps.Height } } };
+
+        QuadcopterDetails kept = QuadcopterDesigner.CheckedWithExtras(wrong, Design.Confidence).Quadcopter!;
+
+        Assert.Null(kept.HeightCost);
+        Assert.Same(Details.PreviousProof, kept.PreviousProof);
+    }
+
+    [Fact]
     public void The_untouched_proof_holds() => Assert.True(Holds(Proof));
 
     [Fact]
