@@ -23,8 +23,11 @@ internal sealed class FlightDesign
     };
 
     /// <inheritdoc cref="FlightRefusal.Explaining"/>
-    public static DesignFile Design(Invocation run, IReadOnlyList<Recording> flights, QuadcopterOptions options, Func<string?> page) =>
-        FlightRefusal.Explaining(run, flights, page, () => QuadcopterDesigner.Design(flights, options, run.Cancellation));
+    public static DesignFile Design(Invocation run, IReadOnlyList<Recording> flights, QuadcopterOptions options, Func<string?> page)
+    {
+        SolverWarmUp.Start();
+        return FlightRefusal.Explaining(run, flights, page, () => QuadcopterDesigner.Design(flights, options, run.Cancellation));
+    }
 
     /// <exception cref="InputException">A value is out of range.</exception>
     public QuadcopterOptions Options(Invocation run, double confidence) =>
