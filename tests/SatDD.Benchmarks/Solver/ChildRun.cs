@@ -8,7 +8,7 @@ namespace SatDD.Benchmarks.Solver;
 /// <param name="Output">Its standard output.</param>
 /// <param name="CpuSeconds">User and system time, over all its threads.</param>
 /// <param name="WallSeconds">From start to exit.</param>
-/// <param name="PeakMegabytes">Its highest resident memory, read every few milliseconds.</param>
+/// <param name="PeakMegabytes">Its highest resident memory, read every 20 ms.</param>
 internal sealed record ChildRun(string Output, double CpuSeconds, double WallSeconds, double PeakMegabytes)
 {
     private const int Children = -1;
@@ -28,7 +28,7 @@ internal sealed record ChildRun(string Output, double CpuSeconds, double WallSec
         using Process child = Process.Start(start)!;
         Task<string> output = child.StandardOutput.ReadToEndAsync(), errors = child.StandardError.ReadToEndAsync();
         long peak = 0;
-        while (!child.WaitForExit(5))
+        while (!child.WaitForExit(20))
         {
             peak = Math.Max(peak, PeakBytes(child));
         }
