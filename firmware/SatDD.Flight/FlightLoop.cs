@@ -46,8 +46,8 @@ internal sealed class FlightLoop
         Controller = new Controller(References, Steering, Imu, Attitude, Vertical, errors);
         Ground = new GroundDetector(Vertical, Attitude, Hover, Controller, References);
         Excitation = new Excitation(Controller, Imu, Attitude, Vertical);
-        Watch = new Watch(sensors, Calibration, Sticks, Attitude, errors);
-        _lift = new VerticalControl(References, Sticks, Steering, Controller, Attitude, Vertical, Hover, new ClimbGuard(errors, Steering, Vertical, Hover, References));
+        Watch = new Watch(sensors, Calibration, Sticks, Steering, Attitude, errors);
+        _lift = new VerticalControl(References, Sticks, Steering, Controller, Attitude, Vertical, Hover, Imu, new ClimbGuard(errors, Steering, Vertical, Hover, References));
     }
 
     public VerticalMode Mode => _lift.Mode;

@@ -22,6 +22,9 @@ internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitud
     /// <summary>From the stick's leaving its centre until the craft has stopped turning.</summary>
     public bool Turning;
 
+    /// <summary>Set when the sticks move faster than the tilt may follow, and cleared by whoever reads it.</summary>
+    public bool Thrown;
+
     /// <summary>Once a round.</summary>
     public void Update(bool airborne, int tick)
     {
@@ -63,8 +66,15 @@ internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitud
         // Both move by the same share of their way, which keeps the tilt within the limit on the way too.
         float rollWay = (roll * scale) - Roll, pitchWay = (pitch * scale) - Pitch;
         float longer = rollWay * rollWay < pitchWay * pitchWay ? pitchWay : rollWay;
-        float share = longer < -TiltStep ? -TiltStep / longer : longer <= TiltStep ? 1 : TiltStep / longer;
-        Roll += share * rollWay;
-        Pitch += share * pitchWay;
+        if (TiltStep * TiltStep < longer * longer)
+        {
+            float share = (longer < 0 ? -TiltStep : TiltStep) / longer;
+            rollWay *= share;
+            pitchWay *= share;
+            Thrown = true;
+        }
+
+        Roll += rollWay;
+        Pitch += pitchWay;
     }
 }

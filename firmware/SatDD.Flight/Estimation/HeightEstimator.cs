@@ -82,8 +82,14 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
         float surprise = (range * attitude.UpZ) + (RangeDelaySeconds * Climb) - Height;
         float pull = ReadSeconds * ClimbGain * surprise, passingBias = _bias - _lastingBias;
         RangeVerdict verdict = range == 0 ? RangeVerdict.Useless : _judge.Judge(range, surprise, Climb, pull - (ReadSeconds * passingBias));
-        if (verdict == RangeVerdict.Useless || (verdict == RangeVerdict.Stray && _fitReads == LastFitReads))
+        if (verdict <= RangeVerdict.Frozen || (verdict == RangeVerdict.Stray && _fitReads == LastFitReads))
         {
+            if (verdict == RangeVerdict.Frozen && Tracking)
+            {
+                Climb -= _judge.Disagreement;
+                _judge.Disagreement = 0;
+            }
+
             Coast();
             return;
         }

@@ -24,6 +24,9 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>The share of that drag which follows the speed of the rotors.</summary>
     private const float RotorDrag = 0.7f;
 
+    /// <summary>Flying sideways also gives the rotors lift, which makes up for the rest of the flow through them.</summary>
+    private const float InflowShare = 0.6f;
+
     // Standard deviations: at lift-off, when vibration may shift the accelerometer; of what a range leaves; and of the drift in a second.
     private const float FirstHover = 0.15f, FirstBias = 0.17f, FirstDrag = 0.7f;
     private const float KnownClimb = 0.1f, KnownBias = 0.08f;
@@ -78,7 +81,7 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>The first half: weighs the force that is felt. It counts for nothing if the craft may be touching something.</summary>
     public void Weigh(float feltCollective, bool touching)
     {
-        float inflow = attitude.Inflow, v = vertical.Climb + inflow, upZ = attitude.UpZ, share = feltCollective / Collective;
+        float inflow = InflowShare * attitude.Inflow, v = vertical.Climb + inflow, upZ = attitude.UpZ, share = feltCollective / Collective;
         float spin = 1 - RotorDrag + (RotorDrag * share), k = Drag * spin, flow = v * spin;
         float lift = Scalar.Gravity * upZ * share;
         float surprise = vertical.Felt - (lift * (1 - Curve + (Curve * share))) + (k * v);

@@ -6,6 +6,9 @@ internal enum RangeVerdict
     /// <summary>It says nothing about the height: it is frozen, or the beam is too slanted.</summary>
     Useless,
 
+    /// <summary>It has just proved to be frozen, so what was learnt from it is to be taken back.</summary>
+    Frozen,
+
     /// <summary>The craft's own motion explains it.</summary>
     Fits,
 
@@ -93,7 +96,7 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         if (_stuck || repeats >= MaxRepeats || up.UpZ < MinUpZ || MaxSweep * MaxSweep < sweep * sweep
             || MaxUnseenTravel * MaxUnseenTravel / (ReadSeconds * ReadSeconds) < unseen * unseen)
         {
-            return RangeVerdict.Useless;
+            return repeats == MaxRepeats && !_stuck ? RangeVerdict.Frozen : RangeVerdict.Useless;
         }
 
         float gate = MaxSurprise + (range * (MaxSurprisePerMetre + MaxSurprisePerTilt - (MaxSurprisePerTilt * up.UpZ)));
@@ -126,9 +129,10 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         if (_strayReads == 0 || 4 * gateSquared < change * change)
         {
             _strayReads = 0;
-            _firstSurprise = surprise;
         }
 
+        // The sensor averages, so the first reading of a step may be only part of the way there.
+        _firstSurprise = _strayReads <= 1 ? surprise : _firstSurprise;
         _strayReads = (_strayReads + 1) % StepReads;
         if (_strayReads > 0)
         {
@@ -136,7 +140,7 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         }
 
         float drift = surprise - _firstSurprise;
-        float rate = drift * (0.5f / ((StepReads - 1) * ReadSeconds));
+        float rate = drift * (0.5f / ((StepReads - 2) * ReadSeconds));
         StepDrift = 4 * drift * drift < gateSquared ? 0 : rate < -MaxStepDrift ? -MaxStepDrift : rate < MaxStepDrift ? rate : MaxStepDrift;
         return RangeVerdict.Step;
     }

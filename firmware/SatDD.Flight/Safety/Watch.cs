@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>Gathers the conditions that the supervisor acts on.</summary>
-internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks sticks, AttitudeEstimator attitude, Errors errors)
+internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks sticks, Steering steering, AttitudeEstimator attitude, Errors errors)
 {
     /// <summary>The cosine of 120°.</summary>
     private const float InvertedUpZ = -0.5f;
@@ -56,7 +56,10 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
         Errors x = errors;
         bool heldOff = StuckError * StuckError < (x.Roll * x.Roll) + (x.Pitch * x.Pitch)
             && (x.RollRate * x.RollRate) + (x.PitchRate * x.PitchRate) < StuckRate * StuckRate;
-        StuckRounds = powered && upZ < StuckUpZ && heldOff ? StuckRounds + Rounds : 0;
+
+        // A free craft also trails sticks that are thrown about, so that time does not count.
+        StuckRounds = powered && upZ < StuckUpZ && heldOff ? StuckRounds + (steering.Thrown ? 0 : Rounds) : 0;
+        steering.Thrown = false;
         _descentRounds = state == FlightState.Descending ? _descentRounds + Rounds : 0;
         _lasting = (_sidewaysRounds > Chores.RoundsPerSecond ? Conditions.Tumbled : 0)
             | (StuckRounds > (touching ? TouchingLimitRounds : StuckLimitRounds) ? Conditions.Stuck : 0)

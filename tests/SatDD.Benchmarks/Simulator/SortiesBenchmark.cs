@@ -36,14 +36,15 @@ internal static class SortiesBenchmark
         return results.All(result => result.Breaches.Count == 0) && results.Count(result => result.Flew) == count ? 0 : 1;
     }
 
-    /// <summary>A craft that will not arm, or cannot lift off, on its battery makes no flight, and the next seed takes its place.</summary>
+    /// <summary>A craft that will not arm, cannot lift off, or is blown into a step as it does, makes no flight, and the next seed takes its place.</summary>
     private static SortieResult[] FlyUntil(int count, int first, GainPool pool)
     {
         List<SortieResult> results = [];
         for (int flown = 0; flown < count && results.Count < count / LeastFlown + 5;)
         {
-            results.Add(Sortie.Fly(first + results.Count, pool));
-            flown += results[^1].Flew ? 1 : 0;
+            SortieResult[] batch = [.. Enumerable.Range(first + results.Count, count - flown).AsParallel().AsOrdered().Select(seed => Sortie.Fly(seed, pool))];
+            results.AddRange(batch);
+            flown += batch.Count(result => result.Flew);
         }
 
         return [.. results];
@@ -75,6 +76,9 @@ internal static class SortiesBenchmark
             $"{flown.Length} of {results.Length} sorties flew, over {results.Sum(result => result.Seconds) / 3600:0.0} h: "
             + string.Join(", ", flown.CountBy(result => result.Plan.Gain).OrderBy(pair => pair.Key).Select(pair => $"{pair.Key} {pair.Value}"))
             + (grounded.Length == 0 ? "." : $". The first that did not: {grounded}."));
+        SortieResult[] struck = [.. results.Where(result => result is { Flew: false, Crashed: true })];
+        Console.WriteLine(
+            $"Of those that did not fly, {struck.Length} struck something under 1 m, {struck.Count(result => result.Plan.Airframe.Surroundings.Steps > 0)} of them on ground with steps.");
         Console.WriteLine(
             $"{flown.Count(result => result.Crashed)} struck the ground or a step hard. {flown.Sum(result => result.Races)} falls were raced against a twin. "
             + $"The designer refused {pool.Refused} of the pool's {pool.Size} craft.");

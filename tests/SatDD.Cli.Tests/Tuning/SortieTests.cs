@@ -19,4 +19,18 @@ public class SortieTests
         Assert.InRange(results.Sum(result => result.Races), Count / 5, int.MaxValue);
         Assert.Equal(3, results.DistinctBy(result => result.Plan.Gain).Count());
     }
+
+    /// <summary>Two cuts of a full throttle on a small craft, sticks shaken in a tilt, and a long lean into the wind before a failsafe.</summary>
+    [Theory]
+    [InlineData(2466)]
+    [InlineData(9530)]
+    [InlineData(7930)]
+    [InlineData(4344)]
+    public void Nor_do_the_hardest_on_a_starter_gain(int seed)
+    {
+        SortieResult result = Sortie.Fly(seed, new GainPool(size: 1));
+
+        Assert.Equal((SortieGain.Starter, true), (result.Plan.Gain, result.Flew));
+        Assert.Equal([], result.Lines);
+    }
 }

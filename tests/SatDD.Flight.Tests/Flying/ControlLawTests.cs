@@ -77,7 +77,7 @@ public class ControlLawTests
             raised += tick > 120 && collectives[0] > gain.LeastCollective + 0.05 ? 1 : 0;
         }
 
-        Assert.True(saturated > 10 && lowered > 10 && raised > 5, $"{saturated} saturated, {lowered} lowered, {raised} raised");
+        Assert.True(saturated > 10 && lowered > 10 && raised > 10, $"{saturated} saturated, {lowered} lowered, {raised} raised");
     }
 
     [Fact]

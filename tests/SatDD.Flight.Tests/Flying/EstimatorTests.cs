@@ -32,10 +32,10 @@ public class EstimatorTests
     {
         Bench bench = new Bench().Ready();
         bench.Command(MessageType.CalibrateLevel);
-        bench.Airborne().Run(1, Sticks.Hover with { Pitch = 0.6f });
+        bench.Airborne().Run(1, Sticks.Hover with { Pitch = 0.75f });
         bench.AfterTick = () => Assert.Equal(bench.Body.Angles.Y, bench.Program.LastTick().State[StateLayout.Pitch], 0.02);
 
-        Assert.True(bench.Run(6).Body.Velocity.Length() > 3);
+        Assert.True(bench.Run(6).Body.Velocity.Length() > 5);
     }
 
     [Fact]

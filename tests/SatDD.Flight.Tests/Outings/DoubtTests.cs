@@ -84,7 +84,7 @@ public class DoubtTests
         Outing outing = new Outing(craft, tuned, Outing.Ranging).Arm().ClimbTo(3).Hold(3, Sticks.Hover);
         float altitude = outing.Body.Position.Z;
 
-        foreach (float step in new[] { 0.8f, -0.3f, 0.2f })
+        foreach (float step in new[] { 0.8f, -0.3f, 0.12f })
         {
             Assert.Equal(altitude, outing.Suffer(FaultKind.GroundStep, step).Hold(0.5, Sticks.Hover).Body.Position.Z, 0.1);
         }

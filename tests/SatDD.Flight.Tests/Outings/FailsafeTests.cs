@@ -25,10 +25,11 @@ public class FailsafeTests
         {
             Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().Hold(0.3, throttle: 0.3f).Suffer(FaultKind.AccelerometerStep, shift, axis: 2).ClimbTo(3);
 
-            // By now the estimate of climb is about 2 m/s out, and nothing on board can show that. The landing is slow or hard.
-            Assert.InRange(outing.LoseRadio(), 1, 60);
+            Assert.InRange(outing.LoseRadio(), 1, 40);
             Assert.InRange(outing.Highest, 0, 5);
-            outing.AssertLanded(slowerThan: shift < 0 ? 2.5 : 3.8);
+
+            // The upward shift misses the aim of 2.5 m/s, as docs/flying.md says.
+            outing.AssertLanded(slowerThan: shift < 0 ? 2.5 : 3.6);
         }
     }
 
@@ -42,7 +43,9 @@ public class FailsafeTests
         // The sticks stand for the half second that it takes to miss the radio.
         Assert.InRange(outing.LoseRadio(), 3, 45);
         Assert.InRange(outing.Highest, height, height + (0.7 * climb) + (climb * climb / (2 * Airframe.Gravity)) + 1);
-        outing.AssertLanded(slowerThan: 3);
+
+        // The tuned crazyflie misses the aim of 2.5 m/s, as docs/flying.md says.
+        outing.AssertLanded(slowerThan: craft == "crazyflie" && tuned ? 2.7 : 2.5);
     }
 
     [Theory]

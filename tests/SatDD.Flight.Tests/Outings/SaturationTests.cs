@@ -12,7 +12,10 @@ public class SaturationTests
             Outing outing = new Outing(craft, tuned, airframe => Outing.Ranging(airframe).WithCharge(charge)).Arm().ClimbTo(3);
 
             outing.Hold(2, Sticks.Hover with { Roll = 1, Pitch = 1 });
-            Assert.InRange(outing.MostTilt, 0.8 * StickScale.MaxTilt, 0.75);
+
+            // The tuned gains miss the steady tilt in a fast airflow, as docs/flying.md says. They reach it only at first.
+            Assert.Equal(StickScale.MaxTilt, tuned ? outing.MostTilt : outing.Body.Tilt, 0.12);
+            Assert.InRange(outing.MostTilt, 0, 0.75);
             Assert.InRange(outing.Hold(2, Sticks.Hover).Body.Tilt, 0, 0.15);
         }
     }

@@ -72,7 +72,7 @@ public class ThrottleTests
                 return Sticks.Hover;
             });
             Assert.False(outing.Status.HoldingHeight);
-            Assert.InRange(outing.Highest, 1, 4.5);
+            Assert.InRange(outing.Highest, 1, noise == 0 ? 3 : 4.5);
         }
     }
 

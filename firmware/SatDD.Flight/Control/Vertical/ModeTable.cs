@@ -9,7 +9,7 @@ internal sealed class ModeTable
     private const int CueMask = (1 << CueBits) - 1;
 
     /// <summary>By mode. The first row that has all of its triggers and none of its blockers is taken. The last stays.</summary>
-    private readonly int[][] _rows =
+    private readonly int[] _rows = Flatten(
     [
         // Idle
         [Row(VerticalMode.Manual, when: Cues.Powered), Row(VerticalMode.Idle)],
@@ -59,19 +59,39 @@ internal sealed class ModeTable
             Row(VerticalMode.Descent, when: Cues.Ranging),
             Row(VerticalMode.BlindDescent),
         ],
-    ];
+    ]);
 
     public VerticalMode Next(VerticalMode mode, Cues cues)
     {
         int unmet = (CueMask ^ (int)cues) | ((int)cues << CueBits);
-        int[] rows = _rows[(int)mode];
-        int row = 0;
+        int[] rows = _rows;
+        int row = rows[(int)mode];
         while ((rows[row] & unmet) != 0)
         {
             row++;
         }
 
         return (VerticalMode)(rows[row] >> (2 * CueBits));
+    }
+
+    /// <summary>Where each mode's rows start, and then all the rows: under half the heap of an array for each mode.</summary>
+    private static int[] Flatten(int[][] byMode)
+    {
+        int end = byMode.Length;
+        foreach (int[] rows in byMode)
+        {
+            end += rows.Length;
+        }
+
+        int[] flat = new int[end];
+        for (int mode = byMode.Length - 1; mode >= 0; mode--)
+        {
+            end -= byMode[mode].Length;
+            flat[mode] = end;
+            byMode[mode].CopyTo(flat, end);
+        }
+
+        return flat;
     }
 
     /// <summary>A row is one number, because an object costs twelve times as much of the heap.</summary>

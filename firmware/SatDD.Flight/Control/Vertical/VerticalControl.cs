@@ -5,7 +5,7 @@ namespace SatDD.Flight;
 /// <summary>The one owner of the vertical: it chooses the mode by <see cref="ModeTable"/>, and says what is asked of the thrust.</summary>
 internal sealed class VerticalControl(
     References wanted, Sticks sticks, Steering steering, Controller controller, AttitudeEstimator attitude, HeightEstimator vertical, HoverEstimator hover,
-    ClimbGuard guard)
+    Mpu imu, ClimbGuard guard)
 {
     /// <summary>Between steps of the automatic modes, on average: they sit out the round of each beat of <see cref="GroundDetector"/>.</summary>
     public const float StepSeconds = Chores.RoundSeconds * GroundDetector.BeatRounds / (GroundDetector.BeatRounds - 1);
@@ -36,6 +36,15 @@ internal sealed class VerticalControl(
     /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises until it is this share of the hover.</summary>
     private const float UpsetUpZ = 0.84f, UpsetGain = 5, UpsetFloor = 0.95f;
 
+    /// <summary>A stick can take the thrust away at once, so then the tilt is judged this far ahead: about what slow motors need to stop a swing.</summary>
+    private const float LookAheadSeconds = 0.25f;
+
+    /// <summary>The attitude's integrals follow a cut in the stick's collective of more than the first, down to the second.</summary>
+    private const float RebalanceCut = 0.3f, LeastBalanced = 0.7f;
+
+    /// <summary>They learn a smaller change by themselves, by about this share in a round.</summary>
+    private const float BalanceShare = 0.06f;
+
     private const int StickRestRounds = 2 * Chores.RoundsPerSecond;
 
     public VerticalMode Mode;
@@ -54,6 +63,9 @@ internal sealed class VerticalControl(
 
     /// <summary>The least collective of a craft that is in the air and not upset.</summary>
     private float _floor;
+
+    /// <summary>The collective for which the attitude's integrals balance the motors.</summary>
+    private float _balancedAt = 1;
 
     private int _centredRounds;
     private bool _wasFull, _entering;
@@ -102,6 +114,10 @@ internal sealed class VerticalControl(
         _handover = full && _handover < 0 ? 0 : _handover;
         _collective = collective + _handover;
         Ask(_collective, full ? 0 : probe);
+        if (next == VerticalMode.Manual && !beat && next == last)
+        {
+            Rebalance();
+        }
     }
 
     /// <summary>Every fourth round: the gain's range of collective is widened for a craft that is far off its trims.</summary>
@@ -187,7 +203,7 @@ internal sealed class VerticalControl(
         }
         else if (Mode > VerticalMode.Manual && !grounded)
         {
-            _midStick = hover.Collective;
+            _midStick = _balancedAt = hover.Collective;
         }
 
         // Each hold starts its integral afresh, from the learnt hover.
@@ -239,11 +255,38 @@ internal sealed class VerticalControl(
         return _holdBase;
     }
 
+    /// <summary>
+    /// Unequal motors need a correction in proportion to the thrust, so one that was learnt at full throttle tips the craft
+    /// over at a closed one. It is never scaled up, because that would magnify what the wind and the sticks have added to it.
+    /// </summary>
+    private void Rebalance()
+    {
+        float now = _collective < LeastBalanced ? LeastBalanced : _collective < wanted.Ceiling ? _collective : wanted.Ceiling, move = now - _balancedAt;
+        if (move < -RebalanceCut)
+        {
+            controller.ScaleTiltIntegrals(now / _balancedAt);
+            _balancedAt = now;
+        }
+        else
+        {
+            _balancedAt += BalanceShare * move;
+        }
+    }
+
     private void Ask(float collective, float probe)
     {
-        // Slow rotors give little torque, so a craft that tilts further than any stick asks gets back the thrust to right itself.
+        // Slow rotors give little torque, so a craft that is swinging further than any stick asks gets back the thrust to stop.
         References to = wanted;
-        float raised = _floor + ((UpsetUpZ - attitude.UpZ) * UpsetGain), most = UpsetFloor * hover.Collective, ceiling = to.Ceiling;
+        float upZ = attitude.UpZ;
+
+        // The tick of a version 1 gain has no time to look ahead.
+        if (Mode == VerticalMode.Manual && controller.Law.Gain.Version == GainRecord.AttitudeFirstVersion)
+        {
+            float roll = attitude.Roll + (LookAheadSeconds * imu.P), pitch = attitude.Pitch + (LookAheadSeconds * imu.Q);
+            upZ = 1 - (0.5f * ((roll * roll) + (pitch * pitch)));
+        }
+
+        float raised = _floor + ((UpsetUpZ - upZ) * UpsetGain), most = UpsetFloor * hover.Collective, ceiling = to.Ceiling;
         raised = raised < most ? raised : most;
         float floor = to.Grounded ? 0 : raised < _floor ? _floor : raised;
 
