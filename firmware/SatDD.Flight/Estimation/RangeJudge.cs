@@ -96,7 +96,10 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
         if (_stuck || repeats >= MaxRepeats || up.UpZ < MinUpZ || MaxSweep * MaxSweep < sweep * sweep
             || MaxUnseenTravel * MaxUnseenTravel / (ReadSeconds * ReadSeconds) < unseen * unseen)
         {
-            return repeats == MaxRepeats && !_stuck ? RangeVerdict.Frozen : RangeVerdict.Useless;
+            // A quiet hover repeats a reading too, and then there is little to take back.
+            return repeats == MaxRepeats && !_stuck && LastingDisagreement * LastingDisagreement < Disagreement * Disagreement
+                ? RangeVerdict.Frozen
+                : RangeVerdict.Useless;
         }
 
         float gate = MaxSurprise + (range * (MaxSurprisePerMetre + MaxSurprisePerTilt - (MaxSurprisePerTilt * up.UpZ)));
