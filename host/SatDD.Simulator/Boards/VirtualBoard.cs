@@ -5,8 +5,8 @@ using SatDD.Logs;
 using SatDD.Shared;
 using SatDD.Simulator.Airframes;
 using SatDD.Simulator.Hardware;
-using SatDD.Simulator.Physics;
 using SatDD.Simulator.Heap;
+using SatDD.Simulator.Physics;
 
 namespace SatDD.Simulator.Boards;
 
