@@ -100,7 +100,7 @@ internal sealed class VerticalControl(
             return;
         }
 
-        if (!beat && next == VerticalMode.Manual && next == last)
+        if (next == last && next == VerticalMode.Manual && !beat)
         {
             guard.Update(sticks.Throttle);
         }
@@ -110,11 +110,15 @@ internal sealed class VerticalControl(
         _entering = false;
 
         // Full throttle waits for no handover and no probe.
-        bool full = _wasFull && next == VerticalMode.Manual;
-        _handover = full && _handover < 0 ? 0 : _handover;
+        if (_wasFull && next == VerticalMode.Manual)
+        {
+            _handover = _handover < 0 ? 0 : _handover;
+            probe = 0;
+        }
+
         _collective = collective + _handover;
-        Ask(_collective, full ? 0 : probe);
-        if (next == VerticalMode.Manual && !beat && next == last)
+        Ask(_collective, probe);
+        if (next == last && next == VerticalMode.Manual && !beat)
         {
             Rebalance();
         }
