@@ -107,6 +107,8 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
                 + $"{double.RadiansToDegrees(shift / stiffness):0.#}° of tilt.";
             yield return "A throttle beyond that range. The board dips under it when it feels for the ground in a descent, "
                 + "and widens it if the craft hovers more than 5% off its trims.";
+            yield return "The step by which the board shrinks its roll and pitch integrals when the stick cuts the thrust sharply, "
+                + "to keep unequal motors balanced. The proof holds before that step, and after it if the craft is still in the region.";
         }
         else
         {
