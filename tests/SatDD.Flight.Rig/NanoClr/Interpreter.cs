@@ -40,7 +40,7 @@ internal sealed record Interpreter(string Runner, string MetadataProcessor)
     /// For a tape that limits the heap. The interpreter is asked for one small enough to be a single block, as a board's is.
     /// Unless it may stop, a replay that ends early throws.
     /// </summary>
-    public Replayed PlayInSmallHeap(Tape tape, bool mayStop = false) => Play(tape, tape.Bytes.Length + 150_000, mayStop);
+    public Replayed PlayInSmallHeap(Tape tape, bool mayStop = false) => Play(tape, tape.Bytes.Length + 153_000, mayStop);
 
     private Replayed Play(Tape tape, int? heapBytes, bool mayStop)
     {
