@@ -12,6 +12,9 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
     // Rows below the last place for a header, from which to learn what a row of data looks like.
     private const int SampleRows = 20;
 
+    private readonly string[] looseNames = Array.ConvertAll(Names, Loose);
+    private readonly string[] looseNamesWithoutUnits = Array.ConvertAll(Names, cell => Loose(SplitUnit(cell).Name));
+
     /// <summary>True for a file with no header, whose columns go by their numbers from 1.</summary>
     public bool IsNumbered { get; private init; }
 
@@ -83,17 +86,28 @@ internal sealed record TableHeader(int Line, char Delimiter, string[] Names, int
     private int[] Matches(string column)
     {
         string loose = Loose(column);
-        return new Func<string, bool>[]
-        {
-            cell => cell == column.Trim(),
-            cell => Loose(cell) == loose,
-            cell => Loose(SplitUnit(cell).Name) == loose,
-        }
-        .Select(matches => Enumerable.Range(0, Names.Length).Where(i => Names[i].Length > 0 && matches(Names[i])).ToArray())
-        .FirstOrDefault(indexes => indexes.Length > 0, []);
+        return IndexesOf(column.Trim(), Names) ?? IndexesOf(loose, looseNames) ?? IndexesOf(loose, looseNamesWithoutUnits) ?? [];
     }
 
-    private static string Loose(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
+    private int[]? IndexesOf(string name, string[] spellings) =>
+        spellings.Contains(name) && Enumerable.Range(0, Names.Length).Where(i => Names[i].Length > 0 && spellings[i] == name).ToArray() is [_, ..] indexes
+            ? indexes
+            : null;
+
+    private static string Loose(string name)
+    {
+        Span<char> kept = new char[name.Length];
+        int count = 0;
+        foreach (char c in name)
+        {
+            if (!char.IsWhiteSpace(c) && c != '_')
+            {
+                kept[count++] = c;
+            }
+        }
+
+        return kept[..count].ToString().ToUpperInvariant();
+    }
 
     // Each row comes once for every delimiter.
     private static IEnumerable<TopRow> TopRows(Stream stream, string name)
