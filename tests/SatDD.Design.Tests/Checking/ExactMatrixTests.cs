@@ -30,11 +30,17 @@ public sealed class ExactMatrixTests
             var units = new ExactMatrix(n, n, (i, j) => i == j ? Math.Pow(10, random.Next(-100, 100)) : 0);
             bool IsDefinite(double shift) => (units * (g * g.T + shift * ExactMatrix.Identity(n)) * units).IsPositiveDefinite();
 
+            Assert.True(IsDefinite(1e-9));
             Assert.True(IsDefinite(1e-25));
             Assert.False(IsDefinite(0));
             Assert.False(IsDefinite(-1e-25));
+            Assert.False(IsDefinite(-1e-9));
         }
     }
+
+    [Fact]
+    public void An_entry_that_outweighs_the_diagonal_never_wraps_round_to_a_small_one() =>
+        Assert.All(Enumerable.Range(0, 200), power => Assert.False(new ExactMatrix(2, 2, (i, j) => i == j ? 1 : Math.ScaleB(1, power)).IsPositiveDefinite()));
 
     [Fact]
     public void Definiteness_agrees_with_the_eigenvalues()

@@ -96,34 +96,58 @@ internal sealed class ExactMatrix
     /// then the exact elimination of a matrix that differs by less than n in each entry (1 for the cut, and 1 for each
     /// division), so by less than n² in norm. We take n² off the diagonal first, and so positive pivots are a proof.
     /// </remarks>
-    public bool IsPositiveDefinite() => IsPositiveDefinite(bits: 120);
+    public bool IsPositiveDefinite() => IsPlainlyPositiveDefinite() || IsPositiveDefinite(bits: 120);
 
     /// <summary>The same with a chosen precision, for a matrix that is nearer to singular.</summary>
+    public bool IsPositiveDefinite(int bits) => HasPositivePivots(CutTo(bits), static (a, b, pivot) => a * b / pivot);
+
+    /// <summary>The same in machine integers, which is many times quicker and enough for all but nearly singular matrices.</summary>
+    private bool IsPlainlyPositiveDefinite()
+    {
+        try
+        {
+            return HasPositivePivots(Array.ConvertAll(CutTo(bits: 58), entry => (long)entry), static (a, b, pivot) => checked((long)(Math.BigMul(a, b) / pivot)));
+        }
+        catch (OverflowException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The lower triangle in integers, row by row, with the diagonal near 2^bits and less n².</summary>
     [MethodImpl(Hot)]
-    public bool IsPositiveDefinite(int bits)
+    private BigInteger[] CutTo(int bits)
     {
         int n = Rows;
         int[] scale = [.. Enumerable.Range(0, n).Select(i => (this[i, i].Magnitude - bits) / 2)];
-        var a = new BigInteger[n, n];
+        var a = new BigInteger[n * n];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                a[i, j] = this[i, j].InUnitsOf(scale[i] + scale[j]) - (i == j ? n * n : 0);
+                a[i * n + j] = this[i, j].InUnitsOf(scale[i] + scale[j]) - (i == j ? n * n : 0);
             }
         }
 
+        return a;
+    }
+
+    [MethodImpl(Hot)]
+    private bool HasPositivePivots<TInteger>(TInteger[] a, Func<TInteger, TInteger, TInteger, TInteger> productOver)
+        where TInteger : IBinaryInteger<TInteger>
+    {
+        int n = Rows;
         for (int k = 0; k < n; k++)
         {
             for (int i = k; i < n; i++)
             {
-                for (int j = k + 1; j <= i && !a[i, k].IsZero; j++)
+                for (int j = k + 1; j <= i && !TInteger.IsZero(a[i * n + k]); j++)
                 {
-                    a[i, j] -= a[i, k] * a[j, k] / a[k, k];
+                    a[i * n + j] = checked(a[i * n + j] - productOver(a[i * n + k], a[j * n + k], a[k * n + k]));
                 }
 
                 // Diagonal entries only fall, and stopping here keeps the integers short.
-                if (a[i, i].Sign <= 0)
+                if (a[i * n + i] <= TInteger.Zero)
                 {
                     return false;
                 }
