@@ -1,3 +1,5 @@
+using SatDD.Design;
+
 namespace SatDD.Report.View;
 
 /// <summary>The region xᵀQ⁻¹x ≤ 1.</summary>
@@ -7,6 +9,7 @@ internal sealed class Ellipsoid
 
     private readonly Matrix q;
     private readonly Matrix inverse;
+    private readonly LinearMap inverseMap;
 
     public Ellipsoid(Matrix q)
     {
@@ -14,10 +17,11 @@ internal sealed class Ellipsoid
         this.q = q;
         Matrix scale = Matrix.Build.Dense(q.RowCount, q.RowCount, (i, j) => Reach(i) * Reach(j));
         inverse = q.PointwiseDivide(scale).Inverse().PointwiseDivide(scale);
+        inverseMap = new(inverse);
     }
 
     /// <summary>√(xᵀQ⁻¹x): 0 at rest and 1 on the boundary.</summary>
-    public double Size(Vector x) => Math.Sqrt(x * (inverse * x));
+    public double Size(Vector x) => Math.Sqrt(x * inverseMap.Times(x));
 
     /// <summary>The largest value of one state when all the others are zero.</summary>
     public double Alone(int state) => 1 / Math.Sqrt(inverse[state, state]);

@@ -16,13 +16,16 @@ public sealed record SaturatedLoop(Plant Plant, Matrix K, Matrix? E = null)
     /// <param name="disturbance">w at each step, added to x⁺; none if left out.</param>
     public IEnumerable<(Vector<double> State, Vector<double> Input)> Run(Vector<double> start, Func<int, Vector<double>>? disturbance = null)
     {
+        LinearMap k = new(K), a = new(Plant.A), b = new(Plant.B);
+        LinearMap? e = E is null ? null : new(E);
         Vector<double> x = start;
         for (int step = 0; ; step++)
         {
-            Vector<double> u = K * x, v = u.MapIndexed((j, wanted) => Math.Clamp(wanted, -Plant.Limit[j], Plant.Limit[j]));
+            Vector<double> u = k.Times(x), v = u.MapIndexed((j, wanted) => Math.Clamp(wanted, -Plant.Limit[j], Plant.Limit[j]));
             yield return (x, v);
-            x = Plant.A * x + Plant.B * v;
-            x = E is null ? x : x + E * (u - v);
+            x = a.Times(x);
+            b.AddTo(x, v);
+            e?.AddTo(x, u - v);
             x = disturbance is null ? x : x + disturbance(step);
         }
     }
