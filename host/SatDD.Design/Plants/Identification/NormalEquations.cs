@@ -57,8 +57,7 @@ internal sealed class NormalEquations(int size)
             gains[k] = pivot[size] * pivot[size] / pivot[k];
             for (int i = k + 1; i < size; i++)
             {
-                Span<double> row = Rows[i].AsSpan(i);
-                TensorPrimitives.MultiplyAdd(pivot.AsSpan(i), -pivot[i] / pivot[k], row, row);
+                Spans.AddScaled(Rows[i].AsSpan(i), -pivot[i] / pivot[k], pivot.AsSpan(i));
             }
         }
 

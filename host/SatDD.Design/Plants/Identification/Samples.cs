@@ -56,7 +56,7 @@ internal sealed record Samples(IReadOnlyList<Piece> Pieces, int N, int M, int In
         double Centre(int column) => column < centre.Length ? centre[column] : 0;
         double Size(int column)
         {
-            double squares = stretches.Sum(stretch => stretch.Columns[column].Sum(value => Math.Pow(value - Centre(column), 2)));
+            double squares = stretches.Sum(stretch => stretch.Columns[column].Sum(value => (value - Centre(column)) * (value - Centre(column))));
             return squares > 0 ? Math.Sqrt(squares / rows) : 1;
         }
 

@@ -88,7 +88,7 @@ internal sealed class Sensitivity
                 Span<double> row = next.AsSpan(i * d, d);
                 for (int j = Math.Max(i - 1, 0); j < r; j++)
                 {
-                    TensorPrimitives.MultiplyAdd(c.AsSpan(j * d, d), h[i, j], row, row);
+                    Spans.AddScaled(row, h[i, j], c.AsSpan(j * d));
                 }
 
                 // The impulse's response would decay into subnormal numbers, which are very slow.
@@ -141,7 +141,7 @@ internal sealed class Sensitivity
             row[^1] = pull[index % n, index / n];
             foreach (double[] end in ends)
             {
-                TensorPrimitives.MultiplyAdd(end.AsSpan(index), -end[index], row.AsSpan(index..^1), row.AsSpan(index..^1));
+                Spans.AddScaled(row.AsSpan(index..^1), -end[index], end.AsSpan(index));
             }
         }
     }

@@ -20,7 +20,7 @@ internal static class Columns
         double[] sum = new double[a[0].Length];
         for (int i = 0; i < theta.Count; i++)
         {
-            TensorPrimitives.MultiplyAdd<double>(a[i], theta[i], sum, sum);
+            Spans.AddScaled(sum, theta[i], a[i]);
         }
 
         return sum;

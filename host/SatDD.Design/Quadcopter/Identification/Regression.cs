@@ -63,14 +63,14 @@ internal sealed class Regression
 
     private static double[] Convolved(double[] column, double[] kernel)
     {
-        double[] sum = new double[column.Length];
-        for (int lag = 1 - kernel.Length; lag < kernel.Length; lag++)
-        {
-            int overlap = column.Length - Math.Abs(lag);
-            Span<double> target = sum.AsSpan(Math.Max(0, lag), overlap);
-            TensorPrimitives.MultiplyAdd<double>(column.AsSpan(Math.Max(0, -lag), overlap), kernel[Math.Abs(lag)], target, target);
-        }
+        int reach = kernel.Length - 1;
+        double[] sum = new double[column.Length], padded = new double[column.Length + 2 * reach];
+        column.CopyTo(padded, reach);
 
+        // Worked backwards in time, the terms are summed from the earliest lag to the latest.
+        Array.Reverse(padded);
+        Spans.AddWeighted(sum, [.. Enumerable.Range(-reach, 2 * reach + 1).Select(lag => kernel[Math.Abs(lag)])], padded, stride: 1);
+        Array.Reverse(sum);
         return sum;
     }
 }
