@@ -80,6 +80,7 @@ internal sealed class FlightWatch(Conversation conversation, Action<LinkProgress
     private static string PilotGaveUp(BoardStatus status)
     {
         string cause = BoardWords.Trouble(status.LastStop) ?? BoardWords.Trouble(status.ArmingBlockers) ?? "it did not stay in the air";
-        return $"The simulated pilot could not fly the craft: {cause}. Check the airframe file, and that the gain on the board was made for it.";
+        return $"The simulated pilot could not fly the craft: {cause}. Check the airframe file, and that the gain on the board was made for it. "
+            + "If another simulator moves the craft, check its order of motors and its units too.";
     }
 }

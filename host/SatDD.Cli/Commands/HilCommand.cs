@@ -78,10 +78,7 @@ internal sealed class HilCommand : CliCommand
         summary = traces.Length > 0 ? summary.Line($"Each failed case's flight is in {folder}, as a CSV and a page of plots.") : summary;
         return interruption is not null ? summary.Fail(interruption)
             : failed == 0 ? summary
-            : summary.Fail(new(
-                ExitCode.BoardTrouble,
-                "hil-failed",
-                "The board failed in the loop. Do not fly it; check that its gain was made for the craft that --airframe names."));
+            : summary.Fail(new(ExitCode.BoardTrouble, "hil-failed", Advice(physics)));
 
         string Folder()
         {
@@ -89,6 +86,10 @@ internal sealed class HilCommand : CliCommand
             return folder;
         }
     }
+
+    private static string Advice(ExternalPhysics? physics) =>
+        "The board failed in the loop. Do not fly it; check that its gain was made for the craft that --airframe names."
+        + (physics is null ? "" : $" Check too that the simulator at {physics.Address} has that craft, with its motors in that order, in SI units.");
 
     // Of the built-in craft with the gain's order of motors: the one whose starter gain it is, or else one with the board's sensors.
     private static Airframe? BuiltInFor(BoardClient client)

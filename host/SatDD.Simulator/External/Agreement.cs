@@ -1,5 +1,4 @@
 using System.Numerics;
-using SatDD.Simulator.Physics;
 
 namespace SatDD.Simulator.External;
 
@@ -19,13 +18,6 @@ internal sealed class Agreement(float stride)
     private int _stridesAtOdds;
 
     public bool IsBroken => _strides >= LeastStrides && _stridesAtOdds > 0.6 * _strides;
-
-    /// <summary>The turn from one attitude to the next, as a small rotation vector in the body's axes.</summary>
-    public static Vector3 Turn(Motion from, Motion to)
-    {
-        Quaternion turn = Quaternion.Conjugate(from.Attitude) * to.Attitude;
-        return float.CopySign(2, turn.W) * new Vector3(turn.X, turn.Y, turn.Z);
-    }
 
     /// <summary>Steps are gathered into strides, and each stride is judged.</summary>
     public void Add(Vector3 change, Vector3 rateTimesStep)

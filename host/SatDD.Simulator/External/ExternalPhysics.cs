@@ -27,13 +27,14 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
     private const double MostSettlingSeconds = 10;
 
     private readonly PhysicsLink _link = new(address, patience ?? TimeSpan.FromSeconds(4));
-    private readonly Agreement _turning = new(stride: 0.005f);
-    private readonly Agreement _travel = new(stride: 0.02f);
+    private readonly Consistency _consistency = new();
     private PhysicsState _before;
     private PhysicsState _after;
     private Vector3 _origin;
     private double _now;
     private bool _hasLiftedOff;
+
+    public string Address => address;
 
     public Motion Restart()
     {
@@ -52,7 +53,7 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
             RequireContinuity();
             RequireAxes();
             KeepStep(isParked: commands == Vector4.Zero && _before.IsStill && _after.IsStill);
-            RequireAgreement();
+            RequireConsistency();
         }
 
         var motion = Motion.Lerp(_before.Motion, _after.Motion, (float)((_now - _before.Time) / (_after.Time - _before.Time)));
@@ -80,7 +81,10 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
 
         if (Vector3.Transform(Vector3.UnitZ, _after.Motion.Attitude).Z < 0.9f)
         {
-            throw _link.Trouble("has a craft that is not upright", "Have it put the craft back when the frame count returns to 0, or restart it");
+            throw _link.Trouble(
+                "has a craft that is not upright",
+                "Have it put the craft back when the frame count returns to 0, or restart it. "
+                + "If its craft does stand level, send the attitude in radians for forward-right-down axes, and a quaternion with its scalar first");
         }
 
         if (Math.Abs(_after.Motion.SpecificForce.Z - Airframe.Gravity) > 2)
@@ -97,7 +101,11 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
         Vector3 jump = _after.Motion.Position - _before.Motion.Position - _before.Motion.Velocity * (float)seconds;
         if (seconds < 0 || (seconds < 1 && jump.Length() > LongestJump))
         {
-            throw _link.Trouble($"was restarted: {(seconds < 0 ? "its time went back" : "its craft jumped")}", "Leave it running, and run this again");
+            throw seconds < 0
+                ? _link.Trouble("was restarted: its time went back", "Leave it running, and run this again")
+                : _link.Trouble(
+                    "was restarted, or does not give lengths in metres: its craft jumped",
+                    "Leave it running, send the position in metres and the velocity in m/s, and run this again");
         }
     }
 
@@ -119,28 +127,12 @@ internal sealed class ExternalPhysics(string address, TimeSpan? patience = null)
         }
     }
 
-    // On the ground, many simulators hold the craft without bringing its rates into line.
-    private void RequireAgreement()
+    private void RequireConsistency()
     {
-        (Motion from, Motion to) = (_before.Motion, _after.Motion);
-        if (to.Position.Z - _origin.Z < LiftOffMetres)
+        _consistency.Add(_before, _after, isAloft: _after.Motion.Position.Z - _origin.Z >= LiftOffMetres);
+        if (_consistency.Fault is var (what, remedy))
         {
-            return;
-        }
-
-        float half = (float)(_after.Time - _before.Time) / 2;
-        _turning.Add(Agreement.Turn(from, to), (from.Rate + to.Rate) * half);
-        _travel.Add(to.Position - from.Position, (from.Velocity + to.Velocity) * half);
-        if (_turning.IsBroken)
-        {
-            throw _link.Trouble(
-                "gives an attitude that does not turn as its gyro says",
-                "Send both in radians and in forward-right-down axes, and a quaternion with its scalar first");
-        }
-
-        if (_travel.IsBroken)
-        {
-            throw _link.Trouble("gives a position that does not move as its velocity says", "Send both in metres, as north, east and down");
+            throw _link.Trouble(what, remedy);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using SatDD.Logs;
 
 namespace SatDD.Cli.Tests.Physics;
@@ -41,6 +42,23 @@ public sealed class PhysicsCommandTests : IDisposable
         using var simulator = new OtherSimulator { Misbehave = (frame, reply) => [frame < 1000 ? reply : "{}"] };
         Assert.Contains("has no \"imu\"", Run(simulator, "hil", "--case", "hover", "--out", folder.PathOf("out")).Exits(3).Error);
         Assert.InRange(File.ReadAllLines(folder.PathOf("out/hover.csv")).Length, 450, 500);
+    }
+
+    [Theory]
+    [InlineData("gyro", 57.3, "more slowly than its gyro says. Send the gyro in rad/s")]
+    [InlineData("position", 100, "Send the position in metres")]
+    [InlineData("velocity", 100, "the velocity in m/s")]
+    [InlineData("position|velocity", 100, "faster than its accel_body says")]
+    [InlineData("position|velocity", 3.28, "about 3 times faster than its accel_body says")]
+    [InlineData("gyro|attitude", 57.3, "in radians")]
+    public void A_wrong_unit_is_blamed_on_the_simulator(string fields, double factor, string remedy)
+    {
+        string Scale(Match list) => JsonSerializer.Serialize(JsonSerializer.Deserialize<double[]>(list.Value)!.Select(value => factor * value));
+
+        using var simulator = new OtherSimulator { Misbehave = (_, reply) => [Regex.Replace(reply, $"(?<=\"({fields})\": )\\[.*?\\]", Scale)] };
+        string error = Run(simulator, "record", "--out", folder.PathOf("flight.csv")).Exits(3).Error;
+        Assert.Contains($"The simulator at {simulator.Address}", error);
+        Assert.Contains(remedy, error);
     }
 
     [Fact]
