@@ -49,9 +49,10 @@ internal sealed class TextPrinter(TextWriter writer, bool isTerminal)
         writer.WriteLine(Render(table).Trim());
     }
 
-    private static Text Cell(string text) => new(Printable(text));
-
     private static bool StartsWithNumber(string cell) => cell.TrimStart('-', '+', '±', '×') is [>= '0' and <= '9', ..];
+
+    // In a pipe the table is Markdown, where a bar would end the cell and a line break the row.
+    private Text Cell(string text) => new(isTerminal ? Printable(text) : Printable(text).Replace("|", @"\|", StringComparison.Ordinal).Replace('\n', ' '));
 
     // Apart from its caller, so that plain text does not wait for Spectre.Console to load.
     private string Styled(string text, string style) => Render(new Text(Printable(text), Style.Parse(style)), wrap: false);

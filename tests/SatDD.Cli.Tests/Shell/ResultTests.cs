@@ -74,6 +74,13 @@ public class ResultTests
         Assert.DoesNotContain('\e', output);
     }
 
+    [Fact]
+    public void A_cell_in_a_pipe_stays_one_cell_of_one_row() =>
+        Assert.Contains(
+            @"| a \| b c | pass |",
+            SampleCommand.Do(_ => new Summary(new { }).Table(["x", "y"], [["a | b\nc", "pass"]])).Exits(0).Output,
+            StringComparison.Ordinal);
+
     [Theory]
     [InlineData(20, "Flying: 0%|Flying: 25%|Flying: 50%|Flying: 75%|Flying: 100%|")]
     [InlineData(1, "Flying: 0%|Flying: 100%|")]
