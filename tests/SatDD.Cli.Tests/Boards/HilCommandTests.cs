@@ -50,6 +50,14 @@ public sealed class HilCommandTests : IDisposable
         string page = File.ReadAllText(folder.PathOf("out/mine.html"));
         Assert.Contains("<svg", page);
         Assert.DoesNotContain("<script>", page);
+        Assert.Matches(@"limits on speed[\s\S]*>limit<[\s\S]*Height above the ground", page);
+    }
+
+    [Fact]
+    public void A_case_with_a_blank_name_goes_by_its_file()
+    {
+        File.WriteAllText(folder.PathOf("parked.toml"), "version = 1\nname = ' '\nseconds = 0.1\n[[expect]]\nstate = 'disarmed'");
+        Assert.Contains("| parked ", Satdd.Run("hil", "--port", "sim", "--case", folder.PathOf("parked.toml")).Exits(0).Output);
     }
 
     [Theory]

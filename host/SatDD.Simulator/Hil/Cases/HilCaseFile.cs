@@ -57,14 +57,15 @@ internal static class HilCaseFile
         }
 
         string id = Path.GetFileNameWithoutExtension(fileName);
+        string name = string.Concat(file.Text("name", id).Select(character => char.IsControl(character) ? ' ' : character));
         double seconds = file.Number("seconds", new(StateLayout.PeriodSeconds, MaxSeconds, "s"));
         TomlSettings.Bounds times = new(0, seconds, "s from the start");
-        IEnumerable<string> Tables(string name) => Enumerable.Range(1, file.Count(name)).Select(number => $"{name}.{number}.");
+        IEnumerable<string> Tables(string kind) => Enumerable.Range(1, file.Count(kind)).Select(number => $"{kind}.{number}.");
 
         var read = new HilCase
         {
             Id = id,
-            Name = string.Concat(file.Text("name", id).Select(character => char.IsControl(character) ? ' ' : character)),
+            Name = string.IsNullOrWhiteSpace(name) ? id : name,
             Seconds = seconds,
             MayCrash = file.Flag("may_crash", false),
             EndsAtRest = file.Flag("ends_at_rest", false),
