@@ -218,9 +218,18 @@ internal sealed class Mpu
     /// <summary>One step a tick, and one more tick for a woken gyro to start: 40 or 50 ms in all.</summary>
     private void Recover()
     {
+        // It writes to the bus itself, because a flying tick has no call to spare.
         if (_recoveryStep < _recovery.Length)
         {
-            _registers.Write(_recovery[_recoveryStep]);
+            MpuRegisters registers = _registers;
+            if (registers.Spi is null)
+            {
+                registers.I2c!.Write(_recovery[_recoveryStep]);
+            }
+            else
+            {
+                registers.Spi.Transfer(_recovery[_recoveryStep], registers.Burst);
+            }
         }
 
         _recoveryStep = (_recoveryStep + 1) % (_recovery.Length + 1);

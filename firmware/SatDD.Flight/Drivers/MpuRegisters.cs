@@ -62,11 +62,10 @@ internal sealed class MpuRegisters
         return I2c is null || I2c.WriteRead([(byte)register], answer) ? answer[BurstStart] : -1;
     }
 
-    public void Write(int register, int value) => Write([(byte)register, (byte)value]);
-
-    /// <summary>A register's number, and values for it and those after it. It allocates nothing, and spoils <see cref="Burst"/>.</summary>
-    public void Write(byte[] request)
+    /// <summary>It spoils <see cref="Burst"/>.</summary>
+    public void Write(int register, int value)
     {
+        byte[] request = [(byte)register, (byte)value];
         if (Spi is not null)
         {
             Spi.Transfer(request, Burst);

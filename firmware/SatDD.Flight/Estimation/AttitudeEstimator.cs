@@ -74,21 +74,18 @@ internal sealed class AttitudeEstimator(Mpu sensor, ImuCalibration calibration)
         _lastQ = q;
         _lastR = r;
 
-        // Rodrigues' formula to second order: with c = up × t, up⁺ = up + c + ½ c × t. At 14 rad/s it turns 0.3% too far.
+        // The midpoint rule: with m = up + ½ up × t, up⁺ = up + m × t. At 14 rad/s it turns 0.3% too far.
         float x = UpX, y = UpY, z = UpZ;
-        float cx = (y * tz) - (z * ty);
-        float cy = (z * tx) - (x * tz);
-        float cz = (x * ty) - (y * tx);
-        float dx = cx + (0.5f * ((cy * tz) - (cz * ty)));
-        float dy = cy + (0.5f * ((cz * tx) - (cx * tz)));
-        float dz = cz + (0.5f * ((cx * ty) - (cy * tx)));
+        float mx = x + (0.5f * ((y * tz) - (z * ty)));
+        float my = y + (0.5f * ((z * tx) - (x * tz)));
+        float mz = z + (0.5f * ((x * ty) - (y * tx)));
+        x += (my * tz) - (mz * ty);
+        y += (mz * tx) - (mx * tz);
+        z += (mx * ty) - (my * tx);
 
         // yaw' = r + (p·upX + q·upY) / (1 + upZ), at mid-tick. The margin keeps an inverted craft from dividing by zero.
-        float yaw = Yaw + tz + (((tx * (x + x + dx)) + (ty * (y + y + dy))) / (2.001f + z + z + dz));
+        float yaw = Yaw + tz + (((tx * mx) + (ty * my)) / (1.0005f + mz));
         Yaw = yaw < -Scalar.Pi ? yaw + (2 * Scalar.Pi) : yaw < Scalar.Pi ? yaw : yaw - (2 * Scalar.Pi);
-        x += dx;
-        y += dy;
-        z += dz;
 
         // tilt / sin(tilt) as a ratio in cos(tilt): within 0.1% up to 1 rad.
         float stretch = (14 + z) / (9.001f + (6 * z));

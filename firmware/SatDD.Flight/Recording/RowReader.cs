@@ -5,7 +5,7 @@ namespace SatDD.Flight;
 /// <summary>Unpacks the rows of a <see cref="PackedPage"/>, in steps that are short enough for a flying tick.</summary>
 internal sealed class RowReader
 {
-    private const int SkippedPerStep = 4;
+    private const int SkippedPerStep = 3;
 
     /// <summary>Gives the upper half of a word the one that a negative lower half took.</summary>
     private const int Borrow = 1 << 15;
@@ -65,7 +65,19 @@ internal sealed class RowReader
             _row++;
         }
 
+        UnpackExcitation(page);
         return false;
+    }
+
+    /// <summary>It is the same for all of a round's rows, and the step that finds a row has time for it.</summary>
+    private void UnpackExcitation(int[] page)
+    {
+        short[] row = Words;
+        int first = page[_roundAt + 2], second = page[_roundAt + 3];
+        row[TickRow.Excitation] = (short)first;
+        row[TickRow.Excitation + 1] = (short)(first >> 16);
+        row[TickRow.Excitation + 2] = (short)second;
+        row[TickRow.Excitation + 3] = (short)(second >> 16);
     }
 
     private void UnpackTimeAndPose(int[] page)
@@ -99,10 +111,6 @@ internal sealed class RowReader
         row[TickRow.Command + 1] = (short)(((front >> 12) & 0xFFF) * PackedPage.CommandStep);
         row[TickRow.Command + 2] = (short)((back & 0xFFF) * PackedPage.CommandStep);
         row[TickRow.Command + 3] = (short)(((back >> 12) & 0xFFF) * PackedPage.CommandStep);
-        row[TickRow.Excitation] = (short)page[round + 2];
-        row[TickRow.Excitation + 1] = (short)(page[round + 2] >> 16);
-        row[TickRow.Excitation + 2] = (short)page[round + 3];
-        row[TickRow.Excitation + 3] = (short)(page[round + 3] >> 16);
         row[TickRow.Battery] = (short)(((head >> 16) & 0xFFF) * PackedPage.BatteryStep);
         row[TickRow.Flags] = (short)(((head >> 28) & 7) | ((angles & 7) << 3));
     }

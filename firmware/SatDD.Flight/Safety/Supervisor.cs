@@ -20,7 +20,9 @@ internal sealed class Supervisor
 
     private const Conditions MotorsOff = Crash | GiveUp | Conditions.ArmSwitchOff;
     private const Conditions ComeDown = Conditions.RadioLost | Conditions.BatteryLow;
-    private const Conditions Always = Conditions.None;
+
+    /// <summary>A bit that no condition has, and that every step sets.</summary>
+    private const Conditions Always = (Conditions)(1 << 30);
 
     public FlightState State;
 
@@ -28,7 +30,7 @@ internal sealed class Supervisor
     public Conditions LastStop;
 
     /// <summary>By state. The first row that has one of its triggers and none of its blockers is taken.</summary>
-    private readonly Transition[][] _table =
+    private readonly Transition[] _firstRows = Link(
     [
         // Disarmed
         [
@@ -63,7 +65,7 @@ internal sealed class Supervisor
             new(FlightState.Disarmed, when: MotorsOff | Conditions.Landed),
             new(FlightState.Flying, when: Always, unless: ComeDown),
         ],
-    ];
+    ]);
 
     /// <summary>For a simulated start in mid-air.</summary>
     public void StartFlying()
@@ -75,9 +77,10 @@ internal sealed class Supervisor
     /// <summary>Takes at most one transition; true if it did.</summary>
     public bool Step(Conditions now)
     {
-        foreach (Transition row in _table[(int)State])
+        now |= Always;
+        for (Transition? row = _firstRows[(int)State]; row is not null; row = row.Next)
         {
-            if ((row.When == Always || (now & row.When) != 0) && (now & row.Unless) == 0)
+            if ((now & row.When) != 0 && (now & row.Unless) == 0)
             {
                 if (State >= FlightState.OnGround && row.To is FlightState.Disarmed or FlightState.Descending)
                 {
@@ -96,10 +99,28 @@ internal sealed class Supervisor
         return false;
     }
 
+    /// <summary>The interpreter follows a link in half the steps that an array takes.</summary>
+    private static Transition[] Link(Transition[][] byState)
+    {
+        var firstRows = new Transition[byState.Length];
+        for (int state = 0; state < byState.Length; state++)
+        {
+            Transition[] rows = byState[state];
+            firstRows[state] = rows[0];
+            for (int row = 1; row < rows.Length; row++)
+            {
+                rows[row - 1].Next = rows[row];
+            }
+        }
+
+        return firstRows;
+    }
+
     private sealed class Transition(FlightState to, Conditions when, Conditions unless = Conditions.None)
     {
         public readonly FlightState To = to;
         public readonly Conditions When = when;
         public readonly Conditions Unless = unless;
+        public Transition? Next;
     }
 }

@@ -48,7 +48,9 @@ internal sealed class Rota(FlightLoop loop, IClock clock, Pacer pacer, Recorders
                 break;
             case Chores.ServeHost:
                 bool wasQuick = recorders.FileRound();
-                if (wasQuick && fits)
+
+                // Setting an IMU up again takes the calls that the link would need.
+                if (wasQuick && fits && loop.Imu.StaleTicks == 0)
                 {
                     link.ServeArmed();
                 }

@@ -42,10 +42,8 @@ public sealed class BoardDetails
         at += FieldsAt;
         bytes[at] = (byte)VerticalMode;
         bytes[at + 1] = (byte)Recordings;
-        LittleEndian.Write32(bytes, at + 2, FreeBytes);
-        LittleEndian.Write32(bytes, at + 6, CapacityRows | (RehearsedTickMicroseconds << 16));
-        LittleEndian.Write32(bytes, at + 10, LateTicks | (ShedChores << 16));
-        LittleEndian.Write32(bytes, at + 14, (int)CrashCause);
+        LittleEndian.WritePair(bytes, at + 2, FreeBytes, CapacityRows | (RehearsedTickMicroseconds << 16));
+        LittleEndian.WritePair(bytes, at + 10, LateTicks | (ShedChores << 16), (int)CrashCause);
         LittleEndian.Write32(bytes, at + 18, CrashRows | (CrashId << 16));
     }
 

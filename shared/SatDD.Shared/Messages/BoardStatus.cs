@@ -119,17 +119,13 @@ public sealed class BoardStatus
     /// <summary>The halves are separate so that a flying board can write them on different ticks.</summary>
     public void WriteFirstHalf(byte[] bytes, int at)
     {
-        bytes[at] = (byte)ProtocolVersion;
-        bytes[at + 1] = (byte)LayoutVersion;
-        LittleEndian.Write16(bytes, at + 2, PeriodMicroseconds);
-        LittleEndian.Write32(bytes, at + 4, Ticks);
+        LittleEndian.WritePair(bytes, at, (byte)ProtocolVersion | ((byte)LayoutVersion << 8) | (PeriodMicroseconds << 16), Ticks);
         bytes[at + 8] = (byte)State;
         bytes[at + 9] = (byte)GainState;
         bytes[at + 10] = (byte)LastRollback;
         bytes[at + 11] = (byte)TrialSeconds;
         LittleEndian.Write32(bytes, at + 12, ((int)ArmingBlockers & 0xFFFF) | ((int)LastStop << 16));
-        LittleEndian.Write32(bytes, at + 16, GainChecksum);
-        LittleEndian.Write32(bytes, at + 20, PreviousGainChecksum);
+        LittleEndian.WritePair(bytes, at + 16, GainChecksum, PreviousGainChecksum);
     }
 
     public void WriteSecondHalf(byte[] bytes, int at)
@@ -139,10 +135,11 @@ public sealed class BoardStatus
         bytes[at + 29] = (byte)(HasHeightSensor ? 1 : 0);
         bytes[at + 30] = (byte)(HoldingHeight ? 1 : 0);
         bytes[at + 31] = (byte)(Exciting ? 1 : 0);
-        LittleEndian.Write16(bytes, at + 32, BatteryMillivolts);
+        bytes[at + 32] = (byte)BatteryMillivolts;
+        bytes[at + 33] = (byte)(BatteryMillivolts >> 8);
         bytes[at + 34] = (byte)(Simulated ? 1 : 0);
-        LittleEndian.Write32(bytes, at + 35, (MeanTickMicroseconds & 0xFFFF) | (WorstTickMicroseconds << 16));
-        LittleEndian.Write32(bytes, at + 39, (WorstJitterMicroseconds & 0xFFFF) | (Overruns << 16));
+        LittleEndian.WritePair(
+            bytes, at + 35, (MeanTickMicroseconds & 0xFFFF) | (WorstTickMicroseconds << 16), (WorstJitterMicroseconds & 0xFFFF) | (Overruns << 16));
     }
 
     private static BoardStatus Read(byte[] payload) => new()

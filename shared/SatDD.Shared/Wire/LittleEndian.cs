@@ -24,6 +24,19 @@ public static class LittleEndian
         bytes[at + 3] = (byte)(value >> 24);
     }
 
+    /// <summary>Two numbers in one call, because a flying tick has few calls to spare.</summary>
+    internal static void WritePair(byte[] bytes, int at, int first, int second)
+    {
+        bytes[at] = (byte)first;
+        bytes[at + 1] = (byte)(first >> 8);
+        bytes[at + 2] = (byte)(first >> 16);
+        bytes[at + 3] = (byte)(first >> 24);
+        bytes[at + 4] = (byte)second;
+        bytes[at + 5] = (byte)(second >> 8);
+        bytes[at + 6] = (byte)(second >> 16);
+        bytes[at + 7] = (byte)(second >> 24);
+    }
+
     /// <summary>Fills <paramref name="values"/> and returns the position after the last one.</summary>
     public static int ReadFloats(byte[] bytes, int at, float[] values)
     {

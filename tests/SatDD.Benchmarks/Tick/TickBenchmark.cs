@@ -30,6 +30,7 @@ internal static class TickBenchmark
         {
             Console.WriteLine($"\nChore: {chore.Key}. At most {chore.Max(cost => cost.Calls)} calls and {chore.Max(cost => cost.NativePaths)} native paths.");
             Console.WriteLine($"Worst tick: {chore.MaxBy(cost => cost.Instructions)}");
+            Console.WriteLine($"Most calls: {chore.MaxBy(cost => cost.Calls)}");
         }
 
         Console.WriteLine();

@@ -35,7 +35,9 @@ public class SmallHeapReplayTests(ITestOutputHelper output)
     public void With_less_memory_than_the_model_promised_the_replay_differs()
     {
         Interpreter interpreter = ThirtyTwoBitInterpreter();
-        (Tape tape, _) = Life("flix", 79_000, shortfall: 8000);
+
+        // More than the 7,000 bytes that the board keeps free and the part of a page that may be left over.
+        (Tape tape, _) = Life("flix", 79_000, shortfall: 9000);
 
         Replayed played = interpreter.PlayInSmallHeap(tape, mayStop: true);
 
