@@ -41,7 +41,7 @@ internal sealed class GainPool(int size, string? folder = null)
     {
         try
         {
-            return QuadcopterGain.ToRecord(FleetCraft.Draw(seed).Tune());
+            return QuadcopterGain.ToRecord(FleetCraft.Draw(seed).Tune(new() { ProvesPrevious = false, ProvesHeightCost = false }));
         }
         catch (Exception refusal) when (refusal is DesignRefusedException or InputException or LinkException)
         {

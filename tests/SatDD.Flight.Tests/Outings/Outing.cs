@@ -15,13 +15,15 @@ internal sealed class Outing
 
     private static readonly ConcurrentDictionary<string, Lazy<GainRecord>> TunedGains = [];
 
+    private static readonly QuadcopterOptions GainAlone = new() { ProvesPrevious = false, ProvesHeightCost = false };
+
     private Vector4 _lastCommands;
 
     /// <summary>With <paramref name="onTrial"/>, the gain is flashed over another and is not yet committed.</summary>
     public Outing(string craft, bool tuned, Func<Airframe, Airframe>? change = null, bool onTrial = false)
     {
         Airframe airframe = AirframeFile.Load(craft);
-        Gain = tuned ? TunedGains.GetOrAdd(craft, name => new(() => QuadcopterGain.ToRecord(FleetCraft.BuiltIn(name).Tune()))).Value : StarterGain.For(airframe);
+        Gain = tuned ? TunedGains.GetOrAdd(craft, name => new(() => QuadcopterGain.ToRecord(FleetCraft.BuiltIn(name).Tune(GainAlone)))).Value : StarterGain.For(airframe);
         GainRecord first = !onTrial ? Gain : tuned ? StarterGain.For(airframe) : StarterGain.FirstVersion(airframe);
         Bench = new(change?.Invoke(airframe) ?? airframe, Bench.FlashWith(first));
         Hands = new(Bench.Craft);
