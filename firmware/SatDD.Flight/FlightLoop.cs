@@ -77,8 +77,7 @@ internal sealed class FlightLoop
         if (chore == Chores.FindRadioFrame)
         {
             Battery.Update();
-            rangeDue = _receiver.Find();
-            TakeTurn();
+            rangeDue = _receiver.Find() & TakeTurn();
         }
         else if (chore == Chores.ReadSticks)
         {
@@ -238,16 +237,19 @@ internal sealed class FlightLoop
         }
     }
 
-    /// <summary>The slow work, in four turns.</summary>
-    private void TakeTurn()
+    /// <summary>The slow work, in four turns. False if it has left no time to read the range, as under the long law of a version 1 gain.</summary>
+    private bool TakeTurn()
     {
         int turn = _turn;
         _turn = (turn + 1) % Chores.RoundsPerTurn;
         if (turn == 0)
         {
             Attitude.Correct();
+            _lift.FollowHover();
+            return Controller.Law.Gain.Version != GainRecord.FormatVersion;
         }
-        else if (turn == 1)
+
+        if (turn == 1)
         {
             Attitude.GaugeAirflow(Vertical.Climb);
             float boost = Controller.Boost;
@@ -258,7 +260,6 @@ internal sealed class FlightLoop
         else if (turn == 2)
         {
             Hover.Weigh(Controller.FeltCollective, Ground.Touching);
-            _lift.FollowHover();
         }
         else if (References.Grounded)
         {
@@ -268,8 +269,11 @@ internal sealed class FlightLoop
         }
         else
         {
-            Hover.Learn(_lift.Mode == VerticalMode.BlindDescent);
+            Hover.Learn();
+            return Vertical.BlindReads < HeightEstimator.LostReads;
         }
+
+        return true;
     }
 
     private void Stop()

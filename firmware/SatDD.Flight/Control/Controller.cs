@@ -126,22 +126,6 @@ internal sealed class Controller(References references, Steering steering, Mpu i
         Law.Feedback.Save(x);
     }
 
-    /// <summary>For a cut of the throttle. A version 1 gain has no such step.</summary>
-    public void ScaleTiltIntegrals(float scale)
-    {
-        ControlLaw law = Law;
-        if (law.Gain.Version == GainRecord.AttitudeFirstVersion)
-        {
-            // The zeros are borrowed, because the heap has no room for another x.
-            float[] x = _zero;
-            law.Feedback.Save(x);
-            x[StateLayout.Integral + StateLayout.Roll] *= scale;
-            x[StateLayout.Integral + StateLayout.Pitch] *= scale;
-            law.Feedback.Restore(x);
-            Array.Clear(x, 0, StateLayout.Count);
-        }
-    }
-
     /// <summary>Forgets the lag states, the integrals and the thrust.</summary>
     public void Clear()
     {

@@ -26,7 +26,7 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
     private const int BriefReads = 4;
 
     /// <summary>Longer than a round of chores, so that height hold has ended before the height jumps.</summary>
-    private const int LostReads = CoastReads + BriefReads;
+    public const int LostReads = CoastReads + BriefReads;
 
     /// <summary>The sensor's averaging and transmission, less the accelerometer's own delay.</summary>
     private const float RangeDelaySeconds = 0.005f;
@@ -36,6 +36,9 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
 
     /// <summary>A resting craft learns its bias this fast. A force beyond the second, in m/s², is a hand that lifts it.</summary>
     private const float RestingSeconds = 0.5f, MaxRestingExcess = 0.1f;
+
+    /// <summary>A range that is lost above this, in metres, has come to the end of its reach.</summary>
+    private const float ReachHeight = 6;
 
     /// <summary>No craft climbs or falls faster, and the log has room for no more.</summary>
     private const float MaxClimb = 25;
@@ -53,6 +56,9 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
 
     /// <summary>Whether height can be held.</summary>
     public bool Tracking;
+
+    /// <summary>Whether the range was lost by climbing out of its reach, so that it will come back on the way down.</summary>
+    public bool AboveReach;
 
     /// <summary>Reads since the range was last used.</summary>
     public int BlindReads = LostReads;
@@ -123,22 +129,31 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
     /// <summary>In place of a reading, when there is none to use.</summary>
     public void Coast()
     {
-        if (BlindReads > BriefReads && attitude.Resting)
+        int reads = BlindReads < LostReads ? BlindReads + 1 : LostReads;
+        if (reads > BriefReads)
         {
-            float excess = Felt - Scalar.Gravity;
-            excess = excess < -MaxRestingExcess ? -MaxRestingExcess : excess < MaxRestingExcess ? excess : MaxRestingExcess;
-            _lastingBias += excess * (ReadSeconds / RestingSeconds);
-            Climb = 0;
-            BlindReads = LostReads;
+            if (attitude.Resting)
+            {
+                float excess = Felt - Scalar.Gravity;
+                excess = excess < -MaxRestingExcess ? -MaxRestingExcess : excess < MaxRestingExcess ? excess : MaxRestingExcess;
+                _lastingBias += excess * (ReadSeconds / RestingSeconds);
+                Climb = 0;
+                reads = LostReads;
+            }
+
+            _bias = _lastingBias;
         }
 
-        BlindReads += BlindReads < LostReads ? 1 : 0;
-        Tracking = Tracking && BlindReads < CoastReads;
-        _bias = BlindReads > BriefReads ? _lastingBias : _bias;
-        if (BlindReads == LostReads)
+        BlindReads = reads;
+        if (reads >= CoastReads)
         {
-            Height = Ground = 0;
-            _fitReads = FirstFitReads;
+            Tracking = false;
+            if (reads == LostReads)
+            {
+                AboveReach = AboveReach || ReachHeight < Height;
+                Height = Ground = 0;
+                _fitReads = FirstFitReads;
+            }
         }
     }
 
@@ -166,6 +181,7 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
         Climb = climb;
         Felt = Scalar.Gravity;
         Tracking = tracking;
+        AboveReach = false;
         BlindReads = tracking ? 0 : LostReads;
         Ground = _bias = _lastingBias = 0;
         _fitReads = tracking ? LastFitReads : FirstFitReads;
@@ -176,11 +192,19 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
     {
         const float MaxSurprise = 0.2f;
         int reads = _fitReads;
-        float weight = surprise / (reads * (reads + 1));
-        bool jumped = reads == FirstFitReads || MaxSurprise * MaxSurprise < surprise * surprise;
-        Height += jumped ? surprise : ((4 * reads) - 2) * weight;
-        Ground -= jumped ? surprise : 0;
-        Climb += jumped ? 0 : weight * (6 / ReadSeconds);
+        if (reads == FirstFitReads || MaxSurprise * MaxSurprise < surprise * surprise)
+        {
+            Height += surprise;
+            Ground -= surprise;
+            AboveReach = false;
+        }
+        else
+        {
+            float weight = surprise / (reads * (reads + 1));
+            Height += ((4 * reads) - 2) * weight;
+            Climb += weight * (6 / ReadSeconds);
+        }
+
         _fitReads = reads + 1;
         Tracking = Tracking || (reads >= TrackingFitReads && MinTrackingHeight < Height);
     }

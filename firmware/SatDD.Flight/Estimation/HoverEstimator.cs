@@ -5,8 +5,9 @@ namespace SatDD.Flight;
 /// <summary>Learns the collective that hovers and the craft's vertical drag, and with them keeps the climb from drifting when there is no range.</summary>
 /// <remarks>
 /// A Kalman filter on the climb v, the accelerometer's bias b, the hover collective h and the drag k. It measures the
-/// vertical force that is felt, g·thrust(collective / h)·cos(tilt) − k·spin·v + b, where spin is 1 at hover.
-/// <see cref="HeightEstimator"/> holds v and b.
+/// vertical force that is felt, g·thrust(collective / h)·cos(tilt) − k·spin·v − q·|v|·v + b, where spin is 1 at hover.
+/// Under k alone, a steady climb cannot be told from a higher hover, and the term in q is what tells them apart.
+/// <see cref="HeightEstimator"/> holds v and b. The noises were fitted to 4,600 simulated flights with no range.
 /// </remarks>
 internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator attitude)
 {
@@ -19,24 +20,35 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     private const float LeastHover = 0.6f, MostHover = 1.6f;
 
     /// <summary>Per second. Published small craft have up to 1.8/s from their rotors, and their bodies add to it.</summary>
-    private const float LeastDrag = 0.3f, UsualDrag = 1.2f, MostDrag = 4;
+    private const float UsualDrag = 1.25f, MostDrag = 4;
 
     /// <summary>The share of that drag which follows the speed of the rotors.</summary>
     private const float RotorDrag = 0.7f;
 
-    /// <summary>Flying sideways also gives the rotors lift, which makes up for the rest of the flow through them.</summary>
-    private const float InflowShare = 0.6f;
+    /// <summary>q, per metre. It is more than craft have, so that an estimate which runs away is drawn back, above all from a false fall.</summary>
+    private const float RisingDrag = 0.105f, SinkingDrag = 0.135f;
 
     // Standard deviations: at lift-off, when vibration may shift the accelerometer; of what a range leaves; and of the drift in a second.
-    private const float FirstHover = 0.15f, FirstBias = 0.17f, FirstDrag = 0.7f;
+    private const float FirstHover = 0.2f, FirstBias = 0.19f, FirstDrag = 0.6f;
     private const float KnownClimb = 0.1f, KnownBias = 0.08f;
-    private const float ClimbDrift = 0.03f, BiasDrift = 0.025f, HoverDrift = 0.004f;
+    private const float ClimbDrift = 0.02f, BiasDrift = 0.022f, HoverDrift = 0.0015f;
 
-    /// <summary>In m/s², and in m/s of vertical gust. A gust lasts for many measurements, so it is counted several times over.</summary>
-    private const float ForceNoise = 0.25f, GustNoise = 1.5f;
+    /// <summary>With a range, a change of the hover cannot be taken for a climb, so it is followed faster.</summary>
+    private const float RangedHoverDrift = 0.008f;
+
+    /// <summary>In m/s². A gust lasts for many measurements, so it is counted several times over.</summary>
+    private const float ForceNoise = 2;
 
     private const float BoostLeap = 0.025f;
-    private const float MostOverruled = 1.5f, OverruledSeconds = 30;
+
+    /// <summary>The accelerometer's own idea of the climb drifts too, so it is forgotten in this time.</summary>
+    private const float OverruledSeconds = 25;
+
+    /// <summary>A shift is as likely as none at this squared bias, in variances, or when the accelerometer is the higher by the root of this, in m/s.</summary>
+    private const float ShiftedBias = 1.85f, ShiftedClimb = 8;
+
+    /// <summary>The share of <see cref="TieToDrag"/> that is applied, and the drag per second that keeps it from dividing by zero.</summary>
+    private const float TieShare = 0.6f, TieDrag = 0.33f;
 
     /// <summary>The collective that holds the craft up.</summary>
     public float Collective = 1;
@@ -45,7 +57,10 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     public float Drag = UsualDrag;
 
     /// <summary>How much faster the craft is climbing, in m/s, if the accelerometer alone is right and this filter is not.</summary>
-    public float Overruled;
+    private float _overruled;
+
+    /// <summary>The part of that which is believed.</summary>
+    private float _upheld;
 
     /// <summary>What this filter has added to the bias since there was a range.</summary>
     private float _addedBias;
@@ -59,12 +74,15 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>At least the standard deviation of the climb, in m/s: a tangent to the square root.</summary>
     public float ClimbDoubt => 0.25f + _vv;
 
+    /// <summary>The best guess at the climb when there is no range.</summary>
+    public float LikelyClimb => vertical.Climb + _upheld;
+
     /// <summary>On the ground, where the craft may be given another load: it starts again from the trims.</summary>
     public void Restart()
     {
         Collective = 1;
         Drag = UsualDrag;
-        _weight = Overruled = _addedBias = 0;
+        _weight = _overruled = _upheld = _addedBias = 0;
         _vb = _vh = _vk = _bh = _bk = _hk = 0;
         _vv = KnownClimb * KnownClimb;
         _bb = FirstBias * FirstBias;
@@ -81,15 +99,15 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>The first half: weighs the force that is felt. It counts for nothing if the craft may be touching something.</summary>
     public void Weigh(float feltCollective, bool touching)
     {
-        float inflow = InflowShare * attitude.Inflow, v = vertical.Climb + inflow, upZ = attitude.UpZ, share = feltCollective / Collective;
-        float spin = 1 - RotorDrag + (RotorDrag * share), k = Drag * spin, flow = v * spin;
-        float lift = Scalar.Gravity * upZ * share;
-        float surprise = vertical.Felt - (lift * (1 - Curve + (Curve * share))) + (k * v);
+        float v = vertical.Climb, upZ = attitude.UpZ, inflow = attitude.Inflow, share = feltCollective / Collective;
+        float spin = 1 - RotorDrag + (RotorDrag * share), flow = v * spin;
+        float bodyDrag = v * (v < 0 ? -SinkingDrag : RisingDrag), drag = (Drag * spin) + bodyDrag, k = drag + bodyDrag;
+        float surprise = vertical.Felt - (Scalar.Gravity * upZ * share * (1 - Curve + (Curve * share))) + (drag * v);
 
-        // The model is rough far from hover, at speed and in a tilt. What is far from it counts for less still.
-        float offHover = (share - 1) * (share - 1);
-        float noise = (ForceNoise * ForceNoise) + (GustNoise * GustNoise * ((k * k) + _kk)) + (offHover * (8 + (100 * offHover))) + (0.002f * v * v * v * v)
-            + (10 * inflow * inflow) + (100 * (attitude.Sideways + 1 - upZ)) + (0.5f * surprise * surprise);
+        // The model is rough far from hover, at speed, in a sideways flow and in a tilt. What is far from it counts for less still.
+        float offHover = (share - 1) * (share - 1), cubed = v * v * v;
+        float noise = (ForceNoise * ForceNoise) + (700 * offHover * offHover) + (0.0023f * cubed * cubed)
+            + (0.65f * inflow * inflow) + (70 * (1 - upZ)) + (1.3f * surprise * surprise);
 
         // The slope is that at hover. One that followed the collective would take an error of the curve for one of the hover.
         float perHover = -Scalar.Gravity * Slope / Collective;
@@ -103,40 +121,67 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     }
 
     /// <summary>The second half: takes the measurement in, and lets the doubts grow until the next.</summary>
-    public void Learn(bool descending)
+    public void Learn()
     {
         float pv = _pv, pb = _pb, ph = _ph, pk = _pk, weight = _weight, surprise = _surprise;
-
-        // A steady descent cannot tell drag from speed, and learning both would let them wander off together.
-        float gv = pv * weight, gb = pb * weight, gh = ph * weight, gk = descending ? 0 : pk * weight;
+        float gv = pv * weight, gb = pb * weight, gh = ph * weight, gk = pk * weight;
         float hover = Collective + (gh * surprise), drag = Drag + (gk * surprise);
         Collective = hover < LeastHover ? LeastHover : hover < MostHover ? hover : MostHover;
-        Drag = drag < LeastDrag ? LeastDrag : drag < MostDrag ? drag : MostDrag;
+        Drag = drag < 0 ? 0 : drag < MostDrag ? drag : MostDrag;
         _hh += (Seconds * HoverDrift * HoverDrift) - (gh * ph);
         _hk -= gh * pk;
         _kk -= gk * pk;
         if (vertical.BlindReads == 0)
         {
+            _hh += Seconds * RangedHoverDrift * RangedHoverDrift;
             _vb = _vh = _vk = _bh = _bk = 0;
             _vv = (KnownClimb * KnownClimb) + attitude.Sideways;
             _bb = KnownBias * KnownBias;
-            Overruled = _addedBias = 0;
+            _overruled = _upheld = _addedBias = 0;
             return;
         }
 
         // v⁺ = v − b·Seconds. An error of tilt turns sideways acceleration into climb.
-        float vb = _vb - (gv * pb), bb = _bb - (gb * pb);
+        float vb = _vb - (gv * pb), bb = _bb - (gb * pb), climb = gv * surprise, bias = gb * surprise;
         _vb = vb - (Seconds * bb);
-        _vv += (Seconds * ((ClimbDrift * ClimbDrift) + (0.03f * attitude.Manoeuvre) - vb - _vb)) - (gv * pv);
+        _vv += (Seconds * ((ClimbDrift * ClimbDrift) + (0.13f * attitude.Manoeuvre) - vb - _vb)) - (gv * pv);
         _bb = bb + (Seconds * BiasDrift * BiasDrift);
         _bh -= gb * ph;
         _bk -= gb * pk;
         _vh -= (gv * ph) + (Seconds * _bh);
         _vk -= (gv * pk) + (Seconds * _bk);
-        vertical.Nudge(gv * surprise, gb * surprise);
+        _overruled = (_overruled * (1 - (Seconds / OverruledSeconds))) + (Seconds * _addedBias) - climb;
+        _addedBias += bias;
+        vertical.Nudge(climb, bias);
+        if (vertical.BlindReads == HeightEstimator.LostReads)
+        {
+            TieToDrag(climb, bias);
+            Uphold();
+        }
+    }
 
-        float overruled = (Overruled * (1 - (Seconds / OverruledSeconds))) + (Seconds * _addedBias) - (gv * surprise);
-        Overruled = overruled < -MostOverruled ? -MostOverruled : overruled < MostOverruled ? overruled : MostOverruled;
-        _addedBias += gb * surprise;
+    /// <summary>A sound accelerometer knows the climb better than this filter, so it is followed until it seems to have shifted.</summary>
+    private void Uphold()
+    {
+        float overruled = _overruled;
+        float evidence = (_addedBias * _addedBias / (ShiftedBias * _bb)) + (0 < overruled ? overruled * overruled / ShiftedClimb : 0);
+        _upheld = overruled / (1 + (evidence * evidence));
+    }
+
+    /// <summary>
+    /// Only k·v is ever measured, so a correction of v or b is as unsure as k: its error is −correction·(error of k)/k.
+    /// Without this the filter takes its own corrections for news of k, and the two can run away together.
+    /// </summary>
+    private void TieToDrag(float climb, float bias)
+    {
+        float perDrag = TieShare / (Drag + TieDrag), v = climb * perDrag, b = bias * perDrag;
+        float vk = _vk - (v * _kk), bk = _bk - (b * _kk);
+        _vv -= v * (_vk + vk);
+        _bb -= b * (_bk + bk);
+        _vb -= (b * _vk) + (v * bk);
+        _vh -= v * _hk;
+        _bh -= b * _hk;
+        _vk = vk;
+        _bk = bk;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     /// <summary>A craft that skids may yet go over an edge, so it must be carried for longer. The force is in g.</summary>
     private const int SkiddingBeats = 12;
 
-    private const float SkiddingForce = 0.12f;
+    private const float SkiddingForce = 0.08f;
 
     /// <summary>How long a craft must rest where the range saw it go down into its blind zone.</summary>
     private const int TouchdownRounds = 6;

@@ -15,6 +15,12 @@ public sealed class GainRecord
     /// <summary>The version whose inputs are the axes, and which puts attitude before height.</summary>
     public const int AttitudeFirstVersion = 2;
 
+    /// <summary>
+    /// Per second. If a version 2 gain on roll's integral is more than this times that on its error, as a starter's is, the board
+    /// shrinks the roll and pitch integrals when the throttle is cut sharply. A tuned gain's are slower, and are never touched.
+    /// </summary>
+    public const float QuickIntegralRate = 0.6f;
+
     /// <summary>Roll, pitch and yaw.</summary>
     public const int MixerAxes = 3;
 

@@ -10,6 +10,9 @@ internal static class SortiesBenchmark
 {
     private const int LinesPerBreach = 12;
 
+    /// <summary>With less thrust over weight, a craft cannot hover on a flat cell.</summary>
+    private const double WeakThrust = 1.6;
+
     /// <summary>A firmware that would not arm would breach nothing.</summary>
     private const double LeastFlown = 0.9;
 
@@ -101,6 +104,8 @@ internal static class SortiesBenchmark
         SortieResult[] timedOut = [.. results.Where(result => result.TimedOut)];
         Console.WriteLine($"    Ran to the time limit: {timedOut.Length}. Seeds: {string.Join(' ', timedOut.Take(6).Select(result => result.Plan.Seed))}.");
         Console.WriteLine($"    Begun with room to stop: {Spread(withRoom)}.");
+        SortieResult[] hard = [.. landed.Where(result => result.Failsafe!.Speed >= aim)];
+        Console.WriteLine($"    Of the {hard.Length} at {aim} m/s or more, {hard.Count(result => result.Plan.Airframe.ThrustToWeight < WeakThrust)} had under {WeakThrust} times their weight in thrust.");
         foreach (SortieResult result in withRoom.Where(result => result.Failsafe!.Speed >= aim).Take(lines))
         {
             Console.WriteLine($"    {result.Failsafe}; {result.Plan}");

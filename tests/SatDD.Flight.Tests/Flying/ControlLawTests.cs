@@ -80,6 +80,20 @@ public class ControlLawTests
         Assert.True(saturated > 10 && lowered > 10 && raised > 10, $"{saturated} saturated, {lowered} lowered, {raised} raised");
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_cut_of_the_throttle_shrinks_a_starter_s_integrals_and_leaves_a_tuned_gain_s_to_its_law(bool tuned)
+    {
+        Outing outing = new Outing("flix", tuned, airframe => Outing.Blind(airframe).WithMotorStrengths([1.1, 1.1, 0.9, 0.9])).Arm().ClimbTo(10).Hold(2, throttle: 1);
+        const int Roll = StateLayout.Integral + StateLayout.Roll, Pitch = StateLayout.Integral + StateLayout.Pitch;
+        float[] before = outing.Bench.Program.LastX();
+        int larger = Math.Abs(before[Roll]) > Math.Abs(before[Pitch]) ? Roll : Pitch;
+
+        float left = outing.Hold(0.2, throttle: 0).Bench.Program.LastX()[larger] / before[larger];
+        Assert.InRange(left, tuned ? 0.9 : 0.3, tuned ? 1.1 : 0.7);
+    }
+
     [Fact]
     public void Integrals_stay_zero_on_the_ground_whatever_the_sticks_ask()
     {

@@ -29,8 +29,22 @@ public class FailsafeTests
             Assert.InRange(outing.Highest, 0, 5);
 
             // The upward shift misses the aim of 2.5 m/s, as docs/flying.md says.
-            outing.AssertLanded(slowerThan: shift < 0 ? 2.5 : 3.6);
+            outing.AssertLanded(slowerThan: shift < 0 ? 2.5 : 3.5);
         }
+    }
+
+    /// <summary>A long climb on little drag hides the shift, and a filter that then mislearns the drag takes a climb for a fall.</summary>
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void Nor_does_a_shift_send_it_up_after_a_long_climb(string craft, bool tuned)
+    {
+        Airframe Slippery(Airframe airframe) => Outing.Blind(airframe) with { Aerodynamics = airframe.Aerodynamics with { Inflow = 0.05 } };
+        Outing outing = new Outing(craft, tuned, Slippery).Arm().Hold(0.3, throttle: 0.3f).Suffer(FaultKind.AccelerometerStep, 0.3f, axis: 2);
+        float height = outing.ClimbTo(33).Hold(1.5, throttle: 0.33f).Body.Height;
+
+        Assert.InRange(outing.LoseRadio(), 3, 60);
+        Assert.InRange(outing.Highest, 0, height + 2);
+        Assert.True(outing.Body.OnGround);
     }
 
     [Theory]
@@ -43,9 +57,7 @@ public class FailsafeTests
         // The sticks stand for the half second that it takes to miss the radio.
         Assert.InRange(outing.LoseRadio(), 3, 45);
         Assert.InRange(outing.Highest, height, height + (0.7 * climb) + (climb * climb / (2 * Airframe.Gravity)) + 1);
-
-        // The tuned crazyflie misses the aim of 2.5 m/s, as docs/flying.md says.
-        outing.AssertLanded(slowerThan: craft == "crazyflie" && tuned ? 2.7 : 2.5);
+        outing.AssertLanded(slowerThan: 2.5);
     }
 
     [Theory]

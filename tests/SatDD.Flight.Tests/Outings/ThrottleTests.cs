@@ -22,6 +22,16 @@ public class ThrottleTests
         Assert.InRange(Drop(Outing.Ranging), 1, Drop(Outing.Blind) + 0.3);
     }
 
+    [Fact]
+    public void Full_throttle_gets_more_than_the_gain_s_range_when_the_air_takes_all_of_that()
+    {
+        Outing outing = new Outing(Outing.Blind(Bench.Flix), Gains.Starter(narrow => narrow.MostCollective = 1.15f)).Arm().ClimbTo(5).Hold(20, Sticks.Hover);
+        outing.Body.Terrain.Level -= 100;
+        outing.Body.Wind.Steady = new(0, 0, -3.5f);
+
+        Assert.InRange(outing.Hold(2.5, throttle: 1).Body.Velocity.Z, 0, 2);
+    }
+
     [Theory]
     [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
     public void A_stick_that_is_down_stays_a_gentle_descent_when_the_echo_goes(string craft, bool tuned)

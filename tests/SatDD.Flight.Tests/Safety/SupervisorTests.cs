@@ -52,10 +52,7 @@ public class SupervisorTests
         Bench bench = new Bench(airframe, Bench.FlashWith(Gains.Starter())).Ready().Airborne().Run(range == HeightSensorKind.None ? 0.2 : 4);
         bench.Craft.Receiver.OutOfRange = cause == Conditions.RadioLost;
         bench.Tamper = (source, bytes) => source == Source.Battery && cause == Conditions.BatteryLow ? Volts(3.1f) : bytes;
-
-        // A blind descent aims at 1.2 m/s, because a slower one is lifted by updraughts.
-        double fastest = range == HeightSensorKind.None ? 1.5 : 1.3;
-        bench.AfterTick = () => Assert.True(bench.Body.Velocity.Z > -fastest && (bench.Status.State > FlightState.OnGround || bench.Body.OnGround));
+        bench.AfterTick = () => Assert.True(bench.Body.Velocity.Z > -1.3 && (bench.Status.State > FlightState.OnGround || bench.Body.OnGround));
 
         Assert.InRange(bench.RunUntil(() => bench.Status.State == FlightState.Descending, 3), 0.4, 2.2);
         Assert.InRange(bench.RunUntil(() => bench.Status.State == FlightState.Disarmed, 20), 2, 15);

@@ -119,6 +119,15 @@ internal sealed class AttitudeFirstFeedback(GainRecord gain, MotorLaw[] motors) 
         _height.Lag = 0;
     }
 
+    public override void ScaleTiltIntegrals(float scale)
+    {
+        if (GainRecord.QuickIntegralRate < _roll.OnIntegral / _roll.OnError)
+        {
+            _roll.Integral *= scale;
+            _pitch.Integral *= scale;
+        }
+    }
+
     public override void Save(float[] x)
     {
         x[StateLayout.MotorLag + StateLayout.Height] = _height.Lag;

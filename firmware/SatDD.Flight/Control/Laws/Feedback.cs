@@ -21,6 +21,11 @@ internal abstract class Feedback
     /// <summary>Lets the integrals run, or holds them at zero by giving them no room. The height's loop starts again from zero.</summary>
     public abstract void AllowIntegrals(bool attitude, bool height);
 
+    /// <summary>For a sharp cut of the throttle. Only quick integrals are scaled: see <see cref="Shared.GainRecord.QuickIntegralRate"/>.</summary>
+    public virtual void ScaleTiltIntegrals(float scale)
+    {
+    }
+
     /// <summary>Writes the lag states and integrals into an x.</summary>
     public abstract void Save(float[] x);
 

@@ -21,6 +21,9 @@ internal sealed class VerticalControl(
     /// <summary>The most that the climb reference changes in a step: 3 m/s², or 8 m/s² to end a fall or a zoom.</summary>
     private const float ClimbStep = 3 * StepSeconds, BrakingStep = 8 * StepSeconds;
 
+    /// <summary>The last of a change is made by halves, down to this, so that taking over a slow drift does not kick the motors.</summary>
+    private const float SlightClimb = 0.03f;
+
     /// <summary>What is left of a handover after a round: a time constant of 0.3 s. A failsafe takes over faster.</summary>
     private const float HandoverFade = 0.85f, FailsafeFade = 0.4f;
 
@@ -29,6 +32,12 @@ internal sealed class VerticalControl(
 
     /// <summary>A craft that hovers within this of its trims is the one that was proven, and gets the gain's own figures.</summary>
     private const float TrimTolerance = 0.05f;
+
+    /// <summary>A fast airflow can take all of the gain's thrust: then full throttle gives under this climb, in m/s, and this gain on it, in m/s².</summary>
+    private const float LabouringClimb = 0.8f, LabouringGain = 1;
+
+    /// <summary>The ceiling then rises by the first share every fourth round, up to the second.</summary>
+    private const float ReserveStep = 0.04f, MostReserve = 0.25f;
 
     /// <summary>A version 1 gain names no least collective.</summary>
     private const float LeastFloor = 0.3f;
@@ -64,6 +73,9 @@ internal sealed class VerticalControl(
     /// <summary>The least collective of a craft that is in the air and not upset.</summary>
     private float _floor;
 
+    /// <summary>The share that is added to the ceiling of a labouring craft.</summary>
+    private float _reserve;
+
     /// <summary>The collective for which the attitude's integrals balance the motors.</summary>
     private float _balancedAt = 1;
 
@@ -84,11 +96,11 @@ internal sealed class VerticalControl(
         {
             Enter(next, grounded);
             _entering = next != last && last != VerticalMode.Idle;
-            if (next > VerticalMode.Manual)
+            if (next > VerticalMode.Manual || (beat && _entering && !grounded))
             {
-                // Entering takes this round's time, so until the next the thrust only fades towards the hover.
+                // Entering takes this round's time, so until the next the thrust only fades towards the hover, or is full.
                 _collective = hover.Collective + (fade * (controller.Law.Feedback.Collective - hover.Collective));
-                wanted.Base = _collective;
+                wanted.Base = _wasFull && next == VerticalMode.Manual ? wanted.Ceiling : _collective;
                 return;
             }
         }
@@ -100,7 +112,8 @@ internal sealed class VerticalControl(
             return;
         }
 
-        if (next == last && next == VerticalMode.Manual && !beat)
+        bool steadilyManual = !beat && next == last && next == VerticalMode.Manual;
+        if (steadilyManual)
         {
             guard.Update(sticks.Throttle);
         }
@@ -118,19 +131,22 @@ internal sealed class VerticalControl(
 
         _collective = collective + _handover;
         Ask(_collective, probe);
-        if (next == last && next == VerticalMode.Manual && !beat)
+        if (steadilyManual)
         {
             Rebalance();
         }
     }
 
-    /// <summary>Every fourth round: the gain's range of collective is widened for a craft that is far off its trims.</summary>
+    /// <summary>Every fourth round: the gain's range of collective is widened for a craft that is far off its trims, or that it cannot lift.</summary>
     public void FollowHover()
     {
         GainRecord gain = controller.Law.Gain;
-        float hovering = hover.Collective;
+        bool labouring = _wasFull && !wanted.Grounded && vertical.Climb < LabouringClimb && vertical.Felt < Scalar.Gravity + LabouringGain;
+        float hovering = hover.Collective, reserve = _reserve + (labouring ? ReserveStep : -ReserveStep / 2);
+        _reserve = reserve < 0 ? 0 : reserve < MostReserve ? reserve : MostReserve;
         _floor = (gain.LeastCollective < LeastFloor ? LeastFloor : gain.LeastCollective) * (hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1);
-        wanted.Ceiling = gain.MostCollective * (hovering < 1 + TrimTolerance || gain.Version == GainRecord.FormatVersion ? 1 : hovering - TrimTolerance);
+        wanted.Ceiling = gain.MostCollective
+            * (gain.Version == GainRecord.FormatVersion ? 1 : _reserve + (hovering < 1 + TrimTolerance ? 1 : hovering - TrimTolerance));
     }
 
     /// <summary>After a change of gain. <paramref name="scale"/> turns the old gain's collectives into the new one's.</summary>
@@ -138,7 +154,6 @@ internal sealed class VerticalControl(
     {
         _midStick *= scale;
         _holdBase *= scale;
-        _blind.Rescale(scale);
         FollowHover();
         wanted.Base = wanted.HoldHeight ? _holdBase : wanted.Base * scale;
         _handover = gently && Mode != VerticalMode.Idle ? (lastCollective * scale) - wanted.Base : 0;
@@ -159,7 +174,7 @@ internal sealed class VerticalControl(
     public void StartAirborne(float height)
     {
         _midStick = 1;
-        _handover = 0;
+        _handover = _reserve = 0;
         _entering = false;
         FollowHover();
         Enter(vertical.Tracking ? VerticalMode.Hold : VerticalMode.Manual, grounded: false);
@@ -180,10 +195,13 @@ internal sealed class VerticalControl(
 
         // A stale stick that means thrust would go on falling or climbing, so the descent does not wait for the supervisor.
         bool failsafe = state == FlightState.Descending || (pilot.Stale && mode is not (VerticalMode.Hold or VerticalMode.Coast));
+
+        // A range that has just gone is coasted over, but the thrust is not taken from the pilot on it.
+        bool ranging = vertical.Tracking && (mode != VerticalMode.Manual || vertical.BlindReads == 0);
         return (state == FlightState.OnGround ? (throttle < StickScale.ThrottleClosed ? 0 : Cues.Powered)
                 : failsafe ? Cues.Powered | Cues.Airborne | Cues.Failsafe
                 : Cues.Powered | Cues.Airborne)
-            | (vertical.Tracking ? Cues.Ranging : 0)
+            | (ranging ? Cues.Ranging : 0)
             | ((pilot.Switches & Sticks.Manual) != 0 ? Cues.ManualSwitch : 0)
             | (full && vertical.Climb < (mode == VerticalMode.Manual ? RescuedClimb : SinkingClimb) ? Cues.Rescue : 0)
             | (pushed || _centredRounds > StickRestRounds ? Cues.StickReady : 0);
@@ -229,16 +247,16 @@ internal sealed class VerticalControl(
             return asked < guard.Most ? asked : guard.Most;
         }
 
-        float climb = Mode == VerticalMode.Descent ? -Failsafe.DescentRate : -Failsafe.BlindDescentRate;
+        float climb;
         if (Mode <= VerticalMode.Coast)
         {
             const float Travel = 0.5f - StickScale.ThrottleDeadband;
             climb = (throttle < Travel ? throttle - Travel : throttle < 1 - Travel ? 0 : throttle - (1 - Travel)) * (StickScale.MaxClimb / Travel);
         }
-        else if (_wasFull)
+        else
         {
-            // The battery is low and the pilot asks for full throttle: the craft stops sinking, but does not climb.
-            climb = 0;
+            // Full throttle on a low battery stops the sinking, but does not climb.
+            climb = _wasFull ? 0 : Mode == VerticalMode.Descent ? -Failsafe.DescentRate : _blind.Descent();
         }
 
         // A tilt θ needs 1 + θ²/2 of the thrust.
@@ -253,7 +271,7 @@ internal sealed class VerticalControl(
         float altitude = vertical.Height + vertical.Ground;
         float lead = to.Altitude + (now * (controller.Ticks - to.Tick) * StateLayout.PeriodSeconds) - altitude;
         float step = now * now <= StickScale.MaxClimb * StickScale.MaxClimb ? ClimbStep : BrakingStep;
-        to.Climb = gap < -step ? now - step : gap < step ? climb : now + step;
+        to.Climb = gap < -step ? now - step : step <= gap ? now + step : gap * gap < SlightClimb * SlightClimb ? climb : now + (0.5f * gap);
         to.Altitude = altitude + (now == 0 ? lead : lead < -Leash ? -Leash : lead < Leash ? lead : Leash);
         to.Tick = controller.Ticks;
         return _holdBase;
@@ -268,7 +286,7 @@ internal sealed class VerticalControl(
         float now = _collective < LeastBalanced ? LeastBalanced : _collective < wanted.Ceiling ? _collective : wanted.Ceiling, move = now - _balancedAt;
         if (move < -RebalanceCut)
         {
-            controller.ScaleTiltIntegrals(now / _balancedAt);
+            controller.Law.Feedback.ScaleTiltIntegrals(now / _balancedAt);
             _balancedAt = now;
         }
         else

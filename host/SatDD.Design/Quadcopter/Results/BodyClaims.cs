@@ -1,3 +1,4 @@
+using SatDD.Shared;
 using static SatDD.Design.Quadcopter.Proven;
 
 namespace SatDD.Design.Quadcopter;
@@ -106,9 +107,12 @@ internal sealed class BodyClaims(QuadcopterDetails details, double confidence)
             yield return "The pull of unequal motors as the throttle moves, which counts as a gust. By the trims it is worth about "
                 + $"{double.RadiansToDegrees(shift / stiffness):0.#}° of tilt.";
             yield return "A throttle beyond that range. The board dips under it when it feels for the ground in a descent, "
-                + "and widens it if the craft hovers more than 5% off its trims.";
-            yield return "The step by which the board shrinks its roll and pitch integrals when the stick cuts the thrust sharply, "
-                + "to keep unequal motors balanced. The proof holds before that step, and after it if the craft is still in the region.";
+                + "and widens it if the craft hovers more than 5% off its trims, or if a fast airflow keeps full throttle from lifting it.";
+            if (tilt.Integral / tilt.Angle > GainRecord.QuickIntegralRate)
+            {
+                yield return "The step by which the board shrinks this gain's quick roll and pitch integrals when the stick cuts the thrust sharply, "
+                    + "to keep unequal motors balanced. The proof holds before that step, and after it if the craft is still in the region.";
+            }
         }
         else
         {
