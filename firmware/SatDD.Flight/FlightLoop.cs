@@ -176,7 +176,7 @@ internal sealed class FlightLoop
         Watch.Forget();
         Watch.Look(FlightState.Flying);
         Vertical.Start(state.HeightReference + x[StateLayout.Height], x[StateLayout.Climb], tracking: _range is not null);
-        Hover.Restart();
+        Hover.StartAirborne();
         Ground.StartAirborne();
         Steering.Centre();
         _lift.StartAirborne(state.HeightReference);

@@ -30,7 +30,7 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
 
     // Standard deviations: at lift-off, when vibration may shift the accelerometer; of what a range leaves; and of the drift in a second.
     private const float FirstHover = 0.2f, FirstBias = 0.19f, FirstDrag = 0.6f;
-    private const float KnownClimb = 0.1f, KnownBias = 0.08f;
+    private const float KnownClimb = 0.1f, KnownBias = 0.08f, KnownHover = 0.05f;
     private const float ClimbDrift = 0.02f, BiasDrift = 0.022f, HoverDrift = 0.0015f;
 
     /// <summary>With a range, a change of the hover cannot be taken for a climb, so it is followed faster.</summary>
@@ -88,6 +88,13 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
         _bb = FirstBias * FirstBias;
         _hh = FirstHover * FirstHover;
         _kk = FirstDrag * FirstDrag;
+    }
+
+    /// <summary>As if it had long been hovering on its trims.</summary>
+    public void StartAirborne()
+    {
+        Restart();
+        _hh = KnownHover * KnownHover;
     }
 
     /// <summary>After a change of gain.</summary>

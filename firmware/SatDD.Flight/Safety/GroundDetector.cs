@@ -18,7 +18,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     /// <summary>The least changes of thrust that are judged, and that count as evidence. These and the next are shares of the weight.</summary>
     private const float LightChange = 0.06f, FirmChange = 0.12f;
 
-    private const float LowThrust = 0.8f, HeldThrust = 0.75f, LeastThrustToCut = 0.45f, MostThrustToRaise = 0.65f;
+    private const float LowThrust = 0.8f, HeldThrust = 0.75f, LeastThrustToCut = 0.45f;
     private const float FullWeightBand = 0.12f;
     private const float FallingForce = 0.6f;
     private const float JoltForce = 0.6f;
@@ -163,16 +163,19 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
         _lastFelt = felt;
 
         _firm = _unfelt && !_firm;
-        Probe = _firm ? FirmProbe(thrust) : _unfelt || !inDoubt ? 0 : hover.Collective * (0 < Probe ? -LightProbe : LightProbe);
+
+        // The attitude of a craft that is held may keep the collective up, and then only a probe above that moves the motors.
+        float forAttitude = controller.Law.Feedback.Collective - wanted.Base;
+        forAttitude = mayRest && !wanted.HoldHeight && LightProbe < forAttitude ? forAttitude : 0;
+        Probe = _firm ? FirmProbe(thrust, forAttitude)
+            : _unfelt || !inDoubt ? 0
+            : 0 < Probe ? -LightProbe * hover.Collective
+            : (LightProbe * hover.Collective) + forAttitude;
     }
 
-    /// <summary>It goes down, so that it cannot make the craft hop, unless no thrust can be taken away: the attitude may need it all.</summary>
-    private float FirmProbe(float thrust)
-    {
-        float forAttitude = controller.Law.Feedback.Collective - wanted.Base;
-        bool canCut = MostThrustToRaise < thrust || (LeastThrustToCut < thrust && forAttitude < LightProbe);
-        return canCut ? DownProbe * hover.Collective : (UpProbe * hover.Collective) + (0 < forAttitude ? forAttitude : 0);
-    }
+    /// <summary>It goes down, so that it cannot make the craft hop, unless no thrust can be taken away.</summary>
+    private float FirmProbe(float thrust, float forAttitude) =>
+        forAttitude == 0 && LeastThrustToCut < thrust ? DownProbe * hover.Collective : (UpProbe * hover.Collective) + forAttitude;
 
     private void NoteRest()
     {

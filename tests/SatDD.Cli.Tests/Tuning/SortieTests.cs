@@ -20,17 +20,25 @@ public class SortieTests
         Assert.Equal(3, results.DistinctBy(result => result.Plan.Gain).Count());
     }
 
-    /// <summary>Two cuts of a full throttle on a small craft, sticks shaken in a tilt, and a long lean into the wind before a failsafe.</summary>
+    /// <summary>
+    /// Two cuts of a full throttle on a small craft, sticks shaken in a tilt, a long lean into the wind before a failsafe, two upsets
+    /// at full throttle, a pull-out on a stuck range, and a slope and a branch that keep the attitude's commands up.
+    /// </summary>
     [Theory]
     [InlineData(2466)]
     [InlineData(9530)]
     [InlineData(7930)]
     [InlineData(4344)]
+    [InlineData(16708)]
+    [InlineData(18728)]
+    [InlineData(1268)]
+    [InlineData(942)]
+    [InlineData(1361)]
     public void Nor_do_the_hardest_on_a_starter_gain(int seed)
     {
         SortieResult result = Sortie.Fly(seed, new GainPool(size: 1));
 
-        Assert.Equal((SortieGain.Starter, true), (result.Plan.Gain, result.Flew));
+        Assert.Equal((SortieGain.Starter, true, false), (result.Plan.Gain, result.Flew, result.TimedOut));
         Assert.Equal([], result.Lines);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
     private const float AfterClimbSeconds = 2, SuspectClimb = 2;
 
     /// <summary>In m/s. A craft whose range will soften the landing can afford a wider margin against climbing.</summary>
-    private const float AboveReachSink = 0.5f;
+    private const float AboveReachSink = 0.75f;
 
     /// <summary>It sinks faster by this times the square of its seconds, so that it comes down whatever the estimate's error.</summary>
     private const float Haste = 0.0005f;

@@ -42,8 +42,8 @@ internal sealed class VerticalControl(
     /// <summary>A version 1 gain names no least collective.</summary>
     private const float LeastFloor = 0.3f;
 
-    /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises until it is this share of the hover.</summary>
-    private const float UpsetUpZ = 0.84f, UpsetGain = 5, UpsetFloor = 0.95f;
+    /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises and the ceiling falls until they are these shares of the hover.</summary>
+    private const float UpsetUpZ = 0.84f, UpsetGain = 5, UpsetFloor = 0.95f, UpsetCeiling = 1.35f;
 
     /// <summary>A stick can take the thrust away at once, so then the tilt is judged this far ahead: about what slow motors need to stop a swing.</summary>
     private const float LookAheadSeconds = 0.25f;
@@ -141,7 +141,8 @@ internal sealed class VerticalControl(
     public void FollowHover()
     {
         GainRecord gain = controller.Law.Gain;
-        bool labouring = _wasFull && !wanted.Grounded && vertical.Climb < LabouringClimb && vertical.Felt < Scalar.Gravity + LabouringGain;
+        bool labouring = _wasFull && !wanted.Grounded && wanted.Ceiling - TrimTolerance < controller.FeltCollective
+            && vertical.Climb < LabouringClimb && vertical.Felt < Scalar.Gravity + LabouringGain;
         float hovering = hover.Collective, reserve = _reserve + (labouring ? ReserveStep : -ReserveStep / 2);
         _reserve = reserve < 0 ? 0 : reserve < MostReserve ? reserve : MostReserve;
         _floor = (gain.LeastCollective < LeastFloor ? LeastFloor : gain.LeastCollective) * (hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1);
@@ -297,7 +298,7 @@ internal sealed class VerticalControl(
 
     private void Ask(float collective, float probe)
     {
-        // Slow rotors give little torque, so a craft that is swinging further than any stick asks gets back the thrust to stop.
+        // Slow rotors give little torque, and unequal fast ones pull hard, so a craft that swings further than any stick asks is brought nearer to hover.
         References to = wanted;
         float upZ = attitude.UpZ;
 
@@ -308,9 +309,17 @@ internal sealed class VerticalControl(
             upZ = 1 - (0.5f * ((roll * roll) + (pitch * pitch)));
         }
 
-        float raised = _floor + ((UpsetUpZ - upZ) * UpsetGain), most = UpsetFloor * hover.Collective, ceiling = to.Ceiling;
-        raised = raised < most ? raised : most;
-        float floor = to.Grounded ? 0 : raised < _floor ? _floor : raised;
+        float upset = (UpsetUpZ - upZ) * UpsetGain, floor = _floor, ceiling = to.Ceiling;
+        if (0 < upset)
+        {
+            float raised = floor + upset, lowered = ceiling - upset, most = UpsetFloor * hover.Collective, least = UpsetCeiling * hover.Collective;
+            raised = raised < most ? raised : most;
+            lowered = least < lowered ? lowered : least;
+            floor = floor < raised ? raised : floor;
+            ceiling = lowered < ceiling ? lowered : ceiling;
+        }
+
+        floor = to.Grounded ? 0 : floor;
 
         // A probe moves the floor with it, so that it is felt at a closed throttle too.
         to.Floor = floor + probe;
