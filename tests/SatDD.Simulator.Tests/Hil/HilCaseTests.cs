@@ -39,6 +39,12 @@ public class HilCaseTests
     }
 
     [Theory]
+    [InlineData("stuck", Conditions.Stuck)]
+    [InlineData("descent-timed-out", Conditions.DescentTimedOut)]
+    public void A_board_that_gives_up_may_be_expected_to_say_why(string word, Conditions cause) =>
+        Assert.Equal(cause, HilCaseFile.Parse($"version = 1\nseconds = 3\nexpect = [{{ cause = '{word}' }}]", "a.toml").Expectations[0].Cause);
+
+    [Theory]
     [InlineData("version = 1", "version = 2", "Update SatDD")]
     [InlineData("throttle = 0.6", "throttel = 0.6", "Did you mean sticks.1.throttle?")]
     [InlineData("throttle = 0.6", "throttle = 60", "from 0 to 1")]

@@ -24,6 +24,12 @@ internal static class HilCaseFile
     /// <summary>A board in the loop cannot write to the simulated IMU's registers, so it could never mend these.</summary>
     private static readonly FaultKind[] Unmendable = [FaultKind.ImuReset, FaultKind.ImuRangesReset];
 
+    private static readonly Conditions[] Causes =
+    [
+        Conditions.RadioLost, Conditions.BatteryLow, Conditions.ImuDead, Conditions.Tumbled,
+        Conditions.Stuck, Conditions.DescentTimedOut, Conditions.ArmSwitchOff, Conditions.Landed,
+    ];
+
     public static IReadOnlyList<HilCase> BuiltIn() =>
     [
         .. from resource in Home.GetManifestResourceNames().Order(StringComparer.Ordinal)
@@ -168,9 +174,7 @@ internal static class HilCaseFile
             Until = by ?? until ?? times.Most,
             Once = by is not null,
             State = file.OptionalChoice(table + "state", Named(FlightState.Disarmed, FlightState.OnGround, FlightState.Flying, FlightState.Descending)),
-            Cause = file.OptionalChoice(
-                table + "cause",
-                Named(Conditions.RadioLost, Conditions.BatteryLow, Conditions.ImuDead, Conditions.Tumbled, Conditions.ArmSwitchOff, Conditions.Landed)) ?? default,
+            Cause = file.OptionalChoice(table + "cause", Named(Causes)) ?? default,
             Settled = file.Flag(table + "settled", false),
             Quantity = file.OptionalChoice(table + "of", [.. TrueFlight.Columns.Select((name, index) => (name, index))]) is { } column
                 ? TrueFlight.Columns[column]
