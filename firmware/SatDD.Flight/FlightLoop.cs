@@ -254,7 +254,7 @@ internal sealed class FlightLoop
             Attitude.GaugeAirflow(Vertical.Climb);
             float boost = Controller.Boost;
             Controller.Supply(Battery);
-            Hover.Doubt(Controller.Boost - boost);
+            Hover.Doubt(boost, Controller.Boost);
             Watch.Time(Supervisor.State, powered: _lift.Mode != VerticalMode.Idle, Ground.Touching);
         }
         else if (turn == 2)

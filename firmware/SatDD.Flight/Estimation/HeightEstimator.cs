@@ -65,6 +65,10 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
 
     private readonly RangeJudge _judge = new(imu, attitude, errors);
     private float _bias, _lastingBias;
+
+    /// <summary>What the fit has added to the climb since it began.</summary>
+    private float _fittedClimb;
+
     private int _fitReads = FirstFitReads;
 
     /// <summary>Every tick.</summary>
@@ -197,12 +201,18 @@ internal sealed class HeightEstimator(Mpu imu, AttitudeEstimator attitude, Error
             Height += surprise;
             Ground -= surprise;
             AboveReach = false;
+
+            // The fit starts again, so that readings which keep jumping are never flown on.
+            Climb -= reads == FirstFitReads || Tracking ? 0 : _fittedClimb;
+            _fittedClimb = 0;
+            reads = FirstFitReads;
         }
         else
         {
             float weight = surprise / (reads * (reads + 1));
             Height += ((4 * reads) - 2) * weight;
             Climb += weight * (6 / ReadSeconds);
+            _fittedClimb += weight * (6 / ReadSeconds);
         }
 
         _fitReads = reads + 1;

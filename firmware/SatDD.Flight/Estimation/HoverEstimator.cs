@@ -41,6 +41,15 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
 
     private const float BoostLeap = 0.025f;
 
+    /// <summary>A real cell raises the boost by up to the first under load, and by the second in a turn as it empties.</summary>
+    private const float SagBoost = 0.04f, DrainBoost = 0.0003f;
+
+    /// <summary>The hover's variance grows by this times any further rise.</summary>
+    private const float FadeDoubt = 0.15f;
+
+    /// <summary>A surprise whose square is over the first share of its expected one may be a dropped load, and adds the second to the hover's variance.</summary>
+    private const float JumpSurprise = 0.35f, JumpDoubt = 0.002f;
+
     /// <summary>The accelerometer's own idea of the climb drifts too, so it is forgotten in this time.</summary>
     private const float OverruledSeconds = 25;
 
@@ -64,6 +73,9 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
 
     /// <summary>What this filter has added to the bias since there was a range.</summary>
     private float _addedBias;
+
+    /// <summary>The most boost that a real cell explains.</summary>
+    private float _likelyBoost = 2;
 
     // The covariance.
     private float _vv, _vb, _vh, _vk, _bb, _bh, _bk, _hh, _hk, _kk;
@@ -100,8 +112,13 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
     /// <summary>After a change of gain.</summary>
     public void Rescale(float scale) => Collective = Scalar.Clamp(Collective * scale, LeastHover, MostHover);
 
-    /// <summary>After the boost has changed by this share. A leap may come from a failed reading, and then the hover moves with it.</summary>
-    public void Doubt(float change) => _hh += change * change < BoostLeap * BoostLeap ? 0 : 4 * change * change;
+    /// <summary>Every fourth round. A boost that leaps, or creeps up faster than a cell empties, may follow a failed reading, and then the hover moves with it.</summary>
+    public void Doubt(float before, float boost)
+    {
+        float change = boost - before, excess = boost - _likelyBoost;
+        _hh += BoostLeap * BoostLeap < change * change ? 4 * change * change : 0 < excess ? FadeDoubt * excess : 0;
+        _likelyBoost = 0 < excess ? boost : excess < -SagBoost ? boost + SagBoost : _likelyBoost + DrainBoost;
+    }
 
     /// <summary>The first half: weighs the force that is felt. It counts for nothing if the craft may be touching something.</summary>
     public void Weigh(float feltCollective, bool touching)
@@ -135,7 +152,7 @@ internal sealed class HoverEstimator(HeightEstimator vertical, AttitudeEstimator
         float hover = Collective + (gh * surprise), drag = Drag + (gk * surprise);
         Collective = hover < LeastHover ? LeastHover : hover < MostHover ? hover : MostHover;
         Drag = drag < 0 ? 0 : drag < MostDrag ? drag : MostDrag;
-        _hh += (Seconds * HoverDrift * HoverDrift) - (gh * ph);
+        _hh += (JumpSurprise < weight * surprise * surprise ? JumpDoubt : Seconds * HoverDrift * HoverDrift) - (gh * ph);
         _hk -= gh * pk;
         _kk -= gk * pk;
         if (vertical.BlindReads == 0)

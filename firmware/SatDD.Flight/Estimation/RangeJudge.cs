@@ -50,6 +50,12 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
     /// <summary>Readings within this of one another, in metres, have not moved.</summary>
     private const float StillBand = 0.05f;
 
+    /// <summary>A range that was taken for stuck must move further, which noise cannot do.</summary>
+    private const float FreedBand = 0.15f;
+
+    /// <summary>It was then the accelerometer that erred, so this many suspect readings are let through to teach its bias.</summary>
+    private const int Pardons = 2 * Chores.RangesPerSecond;
+
     private const float MemorySeconds = 3;
 
     /// <summary>The least disagreement in m/s, and error of height hold in metres, that show a stuck range.</summary>
@@ -73,7 +79,7 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
     public float Disagreement;
 
     private float _last, _anchor, _firstSurprise, _lastSurprise;
-    private int _repeats, _strayReads, _stillReads;
+    private int _repeats, _strayReads, _stillReads, _pardons;
     private bool _stuck;
 
     /// <summary><paramref name="pull"/> is what believing the reading would add to the climb.</summary>
@@ -81,8 +87,9 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
     {
         AttitudeEstimator up = attitude;
         float moved = range - _anchor;
-        if (StillBand * StillBand < moved * moved)
+        if (StillBand * StillBand < moved * moved && (!_stuck || FreedBand * FreedBand < moved * moved))
         {
+            _pardons = _stuck ? Pardons : _pardons;
             _anchor = range;
             _stuck = false;
             _stillReads = 0;
@@ -121,24 +128,21 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
             return RangeVerdict.Fits;
         }
 
-        _stuck = true;
-        return RangeVerdict.Stuck;
+        _stuck = _pardons == 0;
+        _pardons -= _stuck ? 0 : 1;
+        return _stuck ? RangeVerdict.Stuck : RangeVerdict.Fits;
     }
 
     private RangeVerdict Doubt(float surprise, float gateSquared)
     {
         float change = surprise - _lastSurprise;
         _lastSurprise = surprise;
-        if (_strayReads == 0 || 4 * gateSquared < change * change)
+        int agreeing = 4 * gateSquared < change * change ? 0 : _strayReads;
+        _strayReads = (agreeing + 1) % StepReads;
+        if (agreeing < StepReads - 1)
         {
-            _strayReads = 0;
-        }
-
-        // The sensor averages, so the first reading of a step may be only part of the way there.
-        _firstSurprise = _strayReads <= 1 ? surprise : _firstSurprise;
-        _strayReads = (_strayReads + 1) % StepReads;
-        if (_strayReads > 0)
-        {
+            // The sensor averages, so the first reading of a step may be only part of the way there.
+            _firstSurprise = agreeing <= 1 ? surprise : _firstSurprise;
             return RangeVerdict.Stray;
         }
 

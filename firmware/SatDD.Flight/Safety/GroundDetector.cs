@@ -19,6 +19,10 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
     private const float LightChange = 0.06f, FirmChange = 0.12f;
 
     private const float LowThrust = 0.8f, HeldThrust = 0.75f, LeastThrustToCut = 0.45f;
+
+    /// <summary>A fast airflow can swallow a rise of thrust, and no ground carries a craft that has more than this.</summary>
+    private const float MostCarriedThrust = 1.1f;
+
     private const float FullWeightBand = 0.12f;
     private const float FallingForce = 0.6f;
     private const float JoltForce = 0.6f;
@@ -152,7 +156,7 @@ internal sealed class GroundDetector(HeightEstimator vertical, AttitudeEstimator
         {
             float share = (felt - _lastFelt) / change;
             float most = _unfelt && squared < FirmChange * FirmChange ? FeltShare : UnfeltShare;
-            _unfelt = mayRest && (inDoubt || _unfelt) && share * share < most * most;
+            _unfelt = mayRest && (inDoubt || _unfelt) && (thrust < MostCarriedThrust || _lastThrust < MostCarriedThrust) && share * share < most * most;
             _carriedBeats = !_unfelt ? 0 : squared < FirmChange * FirmChange ? _carriedBeats : _carriedBeats + 1;
             int score = _freeBeats + (FeltShare < share && share < 1 / FeltShare ? 1 : -FreeBeats / 2);
             _freeBeats = score < 0 || _carriedBeats > 0 ? 0 : score < 2 * FreeBeats ? score : 2 * FreeBeats;

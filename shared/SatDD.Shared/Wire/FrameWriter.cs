@@ -48,10 +48,10 @@ public sealed class FrameWriter(byte[] body)
             at++;
         }
 
-        count = count < Remaining ? count : Remaining;
-        Remaining -= count;
-        _next += count;
-        for (int end = _next; next < end; next++)
+        int remaining = Remaining;
+        count = count < remaining ? count : remaining;
+        Remaining = remaining - count;
+        for (int end = next + count; next < end; next++)
         {
             // Feeding the CRC its own low byte shifts the high byte down, ready to go next.
             int value = next < crcAt ? body[next] : (byte)crc;
@@ -67,6 +67,7 @@ public sealed class FrameWriter(byte[] body)
             at++;
         }
 
+        _next = next;
         _crc = crc;
         return at;
     }

@@ -55,6 +55,30 @@ public class DoubtTests
 
     [Theory]
     [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void A_leap_of_the_accelerometer_does_not_discredit_a_good_range(string craft, bool tuned)
+    {
+        foreach (float leap in new[] { -1.5f, 1.2f })
+        {
+            Outing outing = new Outing(craft, tuned, Outing.Ranging).Arm().ClimbTo(2).Suffer(FaultKind.AccelerometerStep, leap, axis: 2).Hold(12, Sticks.Hover);
+
+            Assert.True(outing.Status.HoldingHeight);
+            Assert.InRange(outing.Highest - outing.Lowest, 0, 1.3);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void A_range_that_gives_random_numbers_is_not_flown_on(string craft, bool tuned)
+    {
+        (Outing outing, var random) = (new Outing(craft, tuned, Outing.Ranging).Arm().ClimbTo(4).Hold(3, Sticks.Hover), new Random(1));
+        outing.Bench.Craft.RangeSensor.Distortion = _ => 8 * random.NextSingle();
+
+        Assert.False(outing.Mark().Hold(10, Sticks.Hover).Status.HoldingHeight);
+        Assert.InRange(outing.Highest - outing.Lowest, 0, 3);
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
     public void An_IMU_that_resets_is_set_up_again_in_the_air(string craft, bool tuned)
     {
         foreach (FaultKind fault in new[] { FaultKind.ImuRangesReset, FaultKind.ImuReset })

@@ -60,6 +60,33 @@ public class FailsafeTests
         outing.AssertLanded(slowerThan: 2.5);
     }
 
+    /// <summary>The boost then rises though the cell is sound, so the thrust that hovers keeps falling.</summary>
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void A_battery_reading_that_fades_does_not_send_it_up(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().ClimbTo(3);
+        float faded = 0;
+        outing.Bench.AfterTick += () => faded += 0.05f * StateLayout.PeriodSeconds / outing.Bench.Craft.Settings.BatteryFullScaleVolts;
+        outing.Bench.Tamper = (source, bytes) => source == Source.Battery ? BitConverter.GetBytes(BitConverter.ToSingle(bytes) - faded) : bytes;
+
+        outing.Fly(60, () => outing.Hands.Towards(3), until: () => outing.Status.State == FlightState.Descending).Mark();
+        outing.Fly(30, () => Sticks.Hover, until: () => outing.Status.State == FlightState.Disarmed).AssertLanded(slowerThan: 2.5);
+        Assert.InRange(outing.Highest, 0, 5.5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
+    public void Nor_does_a_load_that_was_dropped(string craft, bool tuned)
+    {
+        Outing outing = new Outing(craft, tuned, Outing.Blind).Arm().ClimbTo(4);
+        outing.Body.Propulsion.Health = new(1.25f);
+
+        Assert.InRange(outing.Fly(10, () => outing.Hands.Towards(4)).LoseRadio(), 1, 30);
+        Assert.InRange(outing.Highest, 0, 6.5);
+        outing.AssertLanded(slowerThan: 2.5);
+    }
+
     [Theory]
     [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
     public void It_slows_a_blind_fall(string craft, bool tuned)

@@ -27,6 +27,19 @@ public class LandingTests
         outing.AssertLanded(slowerThan: 2.5);
     }
 
+    /// <summary>This craft has almost no sideways drag, so it gains speed until the flow through its rotors swallows all their thrust.</summary>
+    [Fact]
+    public void Nor_is_a_long_dash_at_full_throttle()
+    {
+        Airframe craft = RandomAirframe.Draw(15).Actual;
+        GainRecord gain = StarterGain.For(craft);
+        gain.MostCollective = 1.5f;
+        Outing outing = new Outing(Outing.Blind(craft), gain).Arm().ClimbTo(30);
+        outing.Bench.AfterTick += () => Assert.Equal(FlightState.Flying, outing.Status.State);
+
+        Assert.InRange(outing.Fly(30, () => outing.Hands.Towards(30) with { Roll = 0, Pitch = 1 }).Lowest, 3, 30);
+    }
+
     [Theory]
     [MemberData(nameof(Outing.All), MemberType = typeof(Outing))]
     public void A_knock_on_the_ground_winds_nothing_up(string craft, bool tuned)

@@ -10,13 +10,13 @@ internal sealed class BlindClimb(HeightEstimator vertical, HoverEstimator hover)
     private const float Gain = 3;
 
     /// <summary>A failsafe sinks slower than its usual rate by this share of what the doubt of the climb is under 1 m/s.</summary>
-    private const float SureSlowing = 0.4f;
+    private const float SureSlowing = 0.35f;
 
     /// <summary>So it does for these seconds after a climb of about this, in m/s: the climb may have been false, and stopping it a fall.</summary>
     private const float AfterClimbSeconds = 2, SuspectClimb = 2;
 
     /// <summary>In m/s. A craft whose range will soften the landing can afford a wider margin against climbing.</summary>
-    private const float AboveReachSink = 0.75f;
+    private const float AboveReachSink = 0.8f;
 
     /// <summary>It sinks faster by this times the square of its seconds, so that it comes down whatever the estimate's error.</summary>
     private const float Haste = 0.0005f;

@@ -36,6 +36,9 @@ internal sealed class VerticalControl(
     /// <summary>A fast airflow can take all of the gain's thrust: then full throttle gives under this climb, in m/s, and this gain on it, in m/s².</summary>
     private const float LabouringClimb = 0.8f, LabouringGain = 1;
 
+    /// <summary>In radians, as the sticks ask for it.</summary>
+    private const float DashTilt = 0.3f;
+
     /// <summary>The ceiling then rises by the first share every fourth round, up to the second.</summary>
     private const float ReserveStep = 0.04f, MostReserve = 0.25f;
 
@@ -142,7 +145,7 @@ internal sealed class VerticalControl(
     {
         GainRecord gain = controller.Law.Gain;
         bool labouring = _wasFull && !wanted.Grounded && wanted.Ceiling - TrimTolerance < controller.FeltCollective
-            && vertical.Climb < LabouringClimb && vertical.Felt < Scalar.Gravity + LabouringGain;
+            && vertical.Felt < Scalar.Gravity + LabouringGain && (vertical.Climb < LabouringClimb || IsDashingBlind());
         float hovering = hover.Collective, reserve = _reserve + (labouring ? ReserveStep : -ReserveStep / 2);
         _reserve = reserve < 0 ? 0 : reserve < MostReserve ? reserve : MostReserve;
         _floor = (gain.LeastCollective < LeastFloor ? LeastFloor : gain.LeastCollective) * (hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1);
@@ -183,6 +186,9 @@ internal sealed class VerticalControl(
         wanted.Climb = 0;
         Ask(1, probe: 0);
     }
+
+    /// <summary>A long dash with no range makes the estimate of climb drift by several m/s.</summary>
+    private bool IsDashingBlind() => !vertical.Tracking && DashTilt * DashTilt < (steering.Roll * steering.Roll) + (steering.Pitch * steering.Pitch);
 
     private Cues Look(FlightState state)
     {
