@@ -8,6 +8,9 @@ internal static class InputLimits
     /// <summary>An input that comes back to its very extreme this often, and far more often than to other values, is clipped there.</summary>
     private const int LeastVisits = 5;
 
+    /// <summary>The values at each end of an input whose visits are compared.</summary>
+    private const int EndValues = 6;
+
     private const string Remedy = "Give the plant file \"min\" and \"max\", the least and the most that each input can be, in place of \"limit\".";
 
     /// <exception cref="DesignRefusedException">The log contradicts a limit.</exception>
@@ -105,17 +108,33 @@ internal static class InputLimits
 
     private static double? ClippedInside(double[] values, InputRange range)
     {
-        var visits = values.Where((value, k) => k == 0 || value != values[k - 1]).CountBy(value => value).OrderBy(visit => visit.Key).ToArray();
-        if (visits.Length < 12)
+        var visits = VisitsToEnds(values);
+        if (visits.Length < 2 * EndValues)
         {
             return null;
         }
 
         double slack = 0.01 * (range.Max - range.Min);
         bool PilesUp(Index end, Range beside) => visits[end].Value >= Math.Max(LeastVisits, 4 * visits[beside].Max(visit => visit.Value));
-        return visits[0].Key > range.Min + slack && PilesUp(0, 1..6) ? visits[0].Key
-            : visits[^1].Key < range.Max - slack && PilesUp(^1, ^6..^1) ? visits[^1].Key
+        return visits[0].Key > range.Min + slack && PilesUp(0, 1..EndValues) ? visits[0].Key
+            : visits[^1].Key < range.Max - slack && PilesUp(^1, ^EndValues..^1) ? visits[^1].Key
             : null;
+    }
+
+    /// <summary>How often an input comes to each of its lowest and highest values, in rising order.</summary>
+    private static KeyValuePair<double, int>[] VisitsToEnds(double[] values)
+    {
+        var visits = new SortedList<double, int>();
+        foreach (double value in values.Where((value, k) => k == 0 || value != values[k - 1]))
+        {
+            visits[value] = visits.GetValueOrDefault(value) + 1;
+            if (visits.Count > 2 * EndValues)
+            {
+                visits.RemoveAt(EndValues);
+            }
+        }
+
+        return [.. visits];
     }
 
     private static DesignRefusedException Contradicted(string message) => new("limit-contradicted", message);

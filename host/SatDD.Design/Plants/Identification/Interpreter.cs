@@ -118,7 +118,7 @@ internal sealed class Interpreter(PlantFacts facts, DesignOptions options, List<
         }
 
         bool Fits(Reading reading) => (Fitting(reading) ?? RestingElsewhere(reading)) is not null;
-        Slip? found = Slip.Likeliest(asLogged.Reading, Math.Max(Decisive / steps, LeastSlipGain)).FirstOrDefault(slip => Fits(slip.Reading));
+        Slip? found = Slip.Likeliest(asLogged.Reading, Math.Max(Decisive / steps, LeastSlipGain)).FirstOrDefault(slip => Fits(slip.ToReading()));
         if (found is not null && found.Rows.Any(rows => rows != 1))
         {
             throw new DesignRefusedException(

@@ -1,3 +1,4 @@
+using System.Buffers;
 using MathNet.Numerics.Statistics;
 
 namespace SatDD.Design.Identification;
@@ -12,33 +13,30 @@ internal sealed record Reading(IReadOnlyList<Stretch> Logged, InputRange[] Range
     public Samples Samples => Samples.From(Aligned, [.. Ranges.Select(range => range.Trim), .. Setpoint]);
 
     /// <summary>The rows with each input moved to the step that it acts on.</summary>
-    public Stretch[] Aligned =>
+    public StretchView[] Aligned =>
     [
         .. Logged.Where(stretch => stretch.Length > Math.Abs(Delay) + 1).Select(stretch =>
         {
             Range early = ..^Math.Abs(Delay), late = Math.Abs(Delay)..;
-            var (ofInputs, ofStates) = Delay >= 0 ? (early, late) : (late, early);
-            return Delay == 0 ? stretch : stretch with
-            {
-                Inputs = Cut(stretch.Inputs, ofInputs),
-                Instruments = Cut(stretch.Instruments, ofInputs),
-                States = Cut(stretch.States, ofStates),
-                Disturbances = Cut(stretch.Disturbances, ofStates),
-            };
+            return Delay >= 0 ? StretchView.Of(stretch, early, late) : StretchView.Of(stretch, late, early);
         }),
     ];
 
     /// <summary>The log determinant of what least squares leaves of a step, in the log's units. It ranks readings cheaply.</summary>
-    public double Roughness()
+    public double Roughness() => Roughness([.. Aligned.Select(stretch => stretch with { Instruments = [] })]);
+
+    /// <summary>The same, for another alignment of the log's rows.</summary>
+    public double Roughness(StretchView[] rows)
     {
-        Stretch[] rows = Aligned;
         if (rows.Sum(stretch => stretch.Length - 1) < 3 * (Ranges.Length + Setpoint.Length + 1))
         {
             return double.PositiveInfinity;
         }
 
-        Samples data = Samples.From(rows, Means(rows));
+        double[] buffer = ArrayPool<double>.Shared.Rent(rows.Sum(stretch => stretch.Length * stretch.Columns.Length));
+        Samples data = Samples.From(rows, Means(rows), buffer);
         Matrix moments = data.Covariance();
+        ArrayPool<double>.Shared.Return(buffer);
         return moments.Root() is { } root
             ? Enumerable.Range(0, data.N).Sum(i => 2 * Math.Log(root[data.Regressors + i, data.Regressors + i] * data.Units[data.M + i]))
             : double.PositiveInfinity;
@@ -48,10 +46,10 @@ internal sealed record Reading(IReadOnlyList<Stretch> Logged, InputRange[] Range
     public Reading? AtRest(bool keepTrim, bool keepSetpoint, CancellationToken cancellation)
     {
         int m = Ranges.Length, n = Setpoint.Length;
-        Stretch[] rows = Aligned;
+        StretchView[] rows = Aligned;
         double[] means = Means(rows);
         var data = Samples.From(
-            [.. rows.Select(stretch => stretch with { Inputs = [[.. Enumerable.Repeat(1.0, stretch.Length)], .. stretch.Inputs] })],
+            [.. rows.Select(stretch => stretch with { Inputs = [Enumerable.Repeat(1.0, stretch.Length).ToArray(), .. stretch.Inputs] })],
             [0, .. means]);
         if (PredictionError.Fit(data, cancellation)?.Predictor.Theta is not { } theta)
         {
@@ -74,8 +72,6 @@ internal sealed record Reading(IReadOnlyList<Stretch> Logged, InputRange[] Range
         $"{string.Join(", ", states.Zip(Setpoint, (name, value) => $"{name} = {value:G6}"))} "
         + $"with {string.Join(", ", inputs.Zip(Ranges, (name, range) => $"{name} = {range.Trim:G6}"))}";
 
-    private static double[][] Cut(double[][] columns, Range rows) => [.. columns.Select(column => column[rows])];
-
-    private double[] Means(Stretch[] rows) =>
+    private double[] Means(StretchView[] rows) =>
         [.. Enumerable.Range(0, Ranges.Length + Setpoint.Length).Select(i => rows.SelectMany(stretch => stretch.Columns[i]).Mean())];
 }

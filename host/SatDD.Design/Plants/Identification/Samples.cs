@@ -49,7 +49,11 @@ internal sealed record Samples(IReadOnlyList<Piece> Pieces, int N, int M, int In
     }
 
     /// <summary>The centre has the trims, then the setpoints.</summary>
-    public static Samples From(IReadOnlyList<Stretch> stretches, double[] centre)
+    public static Samples From(IReadOnlyList<Stretch> stretches, double[] centre) =>
+        From([.. stretches.Select(stretch => StretchView.Of(stretch, .., ..))], centre);
+
+    /// <summary>The same, written into a buffer with room for every value if one is given.</summary>
+    public static Samples From(IReadOnlyList<StretchView> stretches, double[] centre, double[]? buffer = null)
     {
         var (n, m, columns) = (stretches[0].States.Length, stretches[0].Inputs.Length, stretches[0].Columns.Length);
         int firstInstrument = columns - stretches[0].Instruments.Length, rows = stretches.Sum(stretch => stretch.Length);
@@ -64,20 +68,23 @@ internal sealed record Samples(IReadOnlyList<Piece> Pieces, int N, int M, int In
         bool IsDisturbance(int column) => column >= m + n && column < firstInstrument;
         double[] units = [.. Enumerable.Range(0, columns).Select(column => Size(IsDisturbance(column) ? column - n : column))];
         var random = new Random(1);
-        Piece Normalise(Stretch stretch)
+        Memory<double> free = buffer ?? new double[rows * columns];
+        Piece Normalise(StretchView stretch)
         {
-            var values = new double[stretch.Length * columns];
+            var piece = new Piece(free[..(stretch.Length * columns)], columns, stretch.Run, stretch.Start);
+            Span<double> values = piece.Values.Span;
+            free = free[values.Length..];
             foreach (var (column, signal) in stretch.Columns.Index())
             {
                 double dither = column >= m && column < m + n ? Dither * Math.Sqrt(12) : 0, offset = Centre(column);
-                for (int k = 0; k < signal.Length; k++)
+                for (int k = 0; k < signal.Count; k++)
                 {
                     double noise = dither == 0 ? 0 : dither * (random.NextDouble() - 0.5);
                     values[k * columns + column] = (signal[k] - offset) / units[column] + noise;
                 }
             }
 
-            return new(values, columns, stretch.Run, stretch.Start);
+            return piece;
         }
 
         return new([.. stretches.Select(Normalise)], n, m, columns - firstInstrument, units[..(m + n)]);
