@@ -48,6 +48,9 @@ internal sealed class VerticalControl(
     /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises and the ceiling falls until they are these shares of the hover.</summary>
     private const float UpsetUpZ = 0.84f, UpsetGain = 5, UpsetFloor = 0.95f, UpsetCeiling = 1.35f;
 
+    /// <summary>A craft that sinks faster than this, in m/s, keeps its ceiling until it tilts by 0.85 rad, whose cosine is the second.</summary>
+    private const float PullOutClimb = -0.4f, PullOutUpZ = 0.66f;
+
     /// <summary>A stick can take the thrust away at once, so then the tilt is judged this far ahead: about what slow motors need to stop a swing.</summary>
     private const float LookAheadSeconds = 0.25f;
 
@@ -322,7 +325,8 @@ internal sealed class VerticalControl(
             raised = raised < most ? raised : most;
             lowered = least < lowered ? lowered : least;
             floor = floor < raised ? raised : floor;
-            ceiling = lowered < ceiling ? lowered : ceiling;
+            bool pullingOut = vertical.Climb < PullOutClimb && PullOutUpZ < attitude.UpZ;
+            ceiling = lowered < ceiling && !pullingOut ? lowered : ceiling;
         }
 
         floor = to.Grounded ? 0 : floor;
