@@ -128,9 +128,14 @@ internal sealed class RangeJudge(Mpu imu, AttitudeEstimator attitude, Errors err
             return RangeVerdict.Fits;
         }
 
-        _stuck = _pardons == 0;
-        _pardons -= _stuck ? 0 : 1;
-        return _stuck ? RangeVerdict.Stuck : RangeVerdict.Fits;
+        if (_pardons > 0)
+        {
+            _pardons--;
+            return RangeVerdict.Fits;
+        }
+
+        _stuck = true;
+        return RangeVerdict.Stuck;
     }
 
     private RangeVerdict Doubt(float surprise, float gateSquared)

@@ -107,7 +107,8 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
 
     private void DecodeSome()
     {
-        _inputAt = reader.Feed(_input, _inputAt, _inputEnd - _inputAt < DecodedPerStep ? _inputEnd : _inputAt + DecodedPerStep);
+        int end = _inputAt + DecodedPerStep;
+        _inputAt = reader.Feed(_input, _inputAt, _inputEnd < end ? _inputEnd : end);
         if (reader.HasFrame ? !ServeLight() : reader.AbandonIfLongerThan(Requests.TestMotorSize))
         {
             replies.Schedule(reader.Sequence, Replies.Step.RefuseAsArmed);
@@ -117,22 +118,25 @@ internal sealed class HostLink(IUart uart, FrameReader reader, Replies replies, 
     /// <summary>Acts on the frame that was heard; false for a request that is not one of the two that are allowed in flight.</summary>
     private bool ServeLight()
     {
-        if (reader.Type == MessageType.GetStatus)
+        FrameReader heard = reader;
+        MessageType type = heard.Type;
+        int length = heard.Length;
+        if (type == MessageType.ReadLog && length is Requests.ReadLogSize or Requests.ReadLogSize + 1)
         {
-            replies.Schedule(reader.Sequence, reader.Length == 0 ? Replies.Step.FillStatus : Replies.Step.FillDetails);
+            const int At = Frame.HeaderSize;
+            byte[] body = heard.Body;
+            int which = length == Requests.ReadLogSize ? 0 : body[At + Requests.ReadLogSize];
+            replies.Stream.Begin(heard.Sequence, which, firstRow: body[At] | (body[At + 1] << 8), count: body[At + 2] | (body[At + 3] << 8));
             return true;
         }
 
-        if (reader.Type == MessageType.ReadLog && reader.Length is Requests.ReadLogSize or Requests.ReadLogSize + 1)
+        if (type == MessageType.GetStatus)
         {
-            const int At = Frame.HeaderSize;
-            byte[] body = reader.Body;
-            int which = reader.Length == Requests.ReadLogSize ? 0 : body[At + Requests.ReadLogSize];
-            replies.Stream.Begin(reader.Sequence, which, firstRow: body[At] | (body[At + 1] << 8), count: body[At + 2] | (body[At + 3] << 8));
+            replies.Schedule(heard.Sequence, length == 0 ? Replies.Step.FillStatus : Replies.Step.FillDetails);
             return true;
         }
 
         // A line that echoes must not set the board answering its own answers.
-        return reader.Type >= MessageType.Result;
+        return type >= MessageType.Result;
     }
 }

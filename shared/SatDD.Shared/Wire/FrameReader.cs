@@ -45,7 +45,7 @@ public sealed class FrameReader
             {
                 value ^= _flip;
                 _flip = 0;
-                _crc = Frame.CrcTable[(_crc ^ value) & 0xFF] ^ (_crc >> 8);
+                _crc = Frame.CrcTable[(byte)_crc ^ value] ^ (_crc >> 8);
                 Body[_count] = (byte)value;
                 _count++;
                 if (_count == _expected && EndPart())

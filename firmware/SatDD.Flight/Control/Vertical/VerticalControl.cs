@@ -3,7 +3,7 @@ using SatDD.Shared;
 namespace SatDD.Flight;
 
 /// <summary>The one owner of the vertical: it chooses the mode by <see cref="ModeTable"/>, and says what is asked of the thrust.</summary>
-internal sealed class VerticalControl(
+internal sealed partial class VerticalControl(
     References wanted, Sticks sticks, Steering steering, Controller controller, AttitudeEstimator attitude, HeightEstimator vertical, HoverEstimator hover,
     Mpu imu, ClimbGuard guard)
 {
@@ -33,27 +33,6 @@ internal sealed class VerticalControl(
     /// <summary>A craft that hovers within this of its trims is the one that was proven, and gets the gain's own figures.</summary>
     private const float TrimTolerance = 0.05f;
 
-    /// <summary>A fast airflow can take all of the gain's thrust: then full throttle gives under this climb, in m/s, and this gain on it, in m/s².</summary>
-    private const float LabouringClimb = 0.8f, LabouringGain = 1;
-
-    /// <summary>In radians, as the sticks ask for it.</summary>
-    private const float DashTilt = 0.3f;
-
-    /// <summary>The ceiling then rises by the first share every fourth round, up to the second.</summary>
-    private const float ReserveStep = 0.04f, MostReserve = 0.25f;
-
-    /// <summary>A version 1 gain names no least collective.</summary>
-    private const float LeastFloor = 0.3f;
-
-    /// <summary>From a tilt of 0.57 rad, whose cosine is the first, the floor rises and the ceiling falls until they are these shares of the hover.</summary>
-    private const float UpsetUpZ = 0.84f, UpsetGain = 5, UpsetFloor = 0.95f, UpsetCeiling = 1.35f;
-
-    /// <summary>A craft that sinks faster than this, in m/s, keeps its ceiling until it tilts by 0.85 rad, whose cosine is the second.</summary>
-    private const float PullOutClimb = -0.4f, PullOutUpZ = 0.66f;
-
-    /// <summary>A stick can take the thrust away at once, so then the tilt is judged this far ahead: about what slow motors need to stop a swing.</summary>
-    private const float LookAheadSeconds = 0.25f;
-
     /// <summary>The attitude's integrals follow a cut in the stick's collective of more than the first, down to the second.</summary>
     private const float RebalanceCut = 0.3f, LeastBalanced = 0.7f;
 
@@ -75,12 +54,6 @@ internal sealed class VerticalControl(
 
     /// <summary>As last asked for, before its bounds and the probe.</summary>
     private float _collective;
-
-    /// <summary>The least collective of a craft that is in the air and not upset.</summary>
-    private float _floor;
-
-    /// <summary>The share that is added to the ceiling of a labouring craft.</summary>
-    private float _reserve;
 
     /// <summary>The collective for which the attitude's integrals balance the motors.</summary>
     private float _balancedAt = 1;
@@ -143,19 +116,6 @@ internal sealed class VerticalControl(
         }
     }
 
-    /// <summary>Every fourth round: the gain's range of collective is widened for a craft that is far off its trims, or that it cannot lift.</summary>
-    public void FollowHover()
-    {
-        GainRecord gain = controller.Law.Gain;
-        bool labouring = _wasFull && !wanted.Grounded && wanted.Ceiling - TrimTolerance < controller.FeltCollective
-            && vertical.Felt < Scalar.Gravity + LabouringGain && (vertical.Climb < LabouringClimb || IsDashingBlind());
-        float hovering = hover.Collective, reserve = _reserve + (labouring ? ReserveStep : -ReserveStep / 2);
-        _reserve = reserve < 0 ? 0 : reserve < MostReserve ? reserve : MostReserve;
-        _floor = (gain.LeastCollective < LeastFloor ? LeastFloor : gain.LeastCollective) * (hovering < 1 - TrimTolerance ? hovering + TrimTolerance : 1);
-        wanted.Ceiling = gain.MostCollective
-            * (gain.Version == GainRecord.FormatVersion ? 1 : _reserve + (hovering < 1 + TrimTolerance ? 1 : hovering - TrimTolerance));
-    }
-
     /// <summary>After a change of gain. <paramref name="scale"/> turns the old gain's collectives into the new one's.</summary>
     public void Rescale(float scale, float lastCollective, bool gently)
     {
@@ -189,9 +149,6 @@ internal sealed class VerticalControl(
         wanted.Climb = 0;
         Ask(1, probe: 0);
     }
-
-    /// <summary>A long dash with no range makes the estimate of climb drift by several m/s.</summary>
-    private bool IsDashingBlind() => !vertical.Tracking && DashTilt * DashTilt < (steering.Roll * steering.Roll) + (steering.Pitch * steering.Pitch);
 
     private Cues Look(FlightState state)
     {
@@ -265,7 +222,7 @@ internal sealed class VerticalControl(
         }
         else
         {
-            // Full throttle on a low battery stops the sinking, but does not climb.
+            // Full throttle on a low battery asks to stop sinking, and not to climb.
             climb = _wasFull ? 0 : Mode == VerticalMode.Descent ? -Failsafe.DescentRate : _blind.Descent();
         }
 
@@ -303,36 +260,5 @@ internal sealed class VerticalControl(
         {
             _balancedAt += BalanceShare * move;
         }
-    }
-
-    private void Ask(float collective, float probe)
-    {
-        // Slow rotors give little torque, and unequal fast ones pull hard, so a craft that swings further than any stick asks is brought nearer to hover.
-        References to = wanted;
-        float upZ = attitude.UpZ;
-
-        // The tick of a version 1 gain has no time to look ahead.
-        if (Mode == VerticalMode.Manual && controller.Law.Gain.Version == GainRecord.AttitudeFirstVersion)
-        {
-            float roll = attitude.Roll + (LookAheadSeconds * imu.P), pitch = attitude.Pitch + (LookAheadSeconds * imu.Q);
-            upZ = 1 - (0.5f * ((roll * roll) + (pitch * pitch)));
-        }
-
-        float upset = (UpsetUpZ - upZ) * UpsetGain, floor = _floor, ceiling = to.Ceiling;
-        if (0 < upset)
-        {
-            float raised = floor + upset, lowered = ceiling - upset, most = UpsetFloor * hover.Collective, least = UpsetCeiling * hover.Collective;
-            raised = raised < most ? raised : most;
-            lowered = least < lowered ? lowered : least;
-            floor = floor < raised ? raised : floor;
-            bool pullingOut = vertical.Climb < PullOutClimb && PullOutUpZ < attitude.UpZ;
-            ceiling = lowered < ceiling && !pullingOut ? lowered : ceiling;
-        }
-
-        floor = to.Grounded ? 0 : floor;
-
-        // A probe moves the floor with it, so that it is felt at a closed throttle too.
-        to.Floor = floor + probe;
-        to.Base = (collective < floor ? floor : collective < ceiling ? collective : ceiling) + probe;
     }
 }
