@@ -10,9 +10,6 @@ internal static class Scalar
     /// <summary>NaN gives the lower bound.</summary>
     public static float Clamp(float value, float low, float high) => low < value ? (value < high ? value : high) : low;
 
-    /// <summary>Brings an angle within ±3π to within ±π.</summary>
-    public static float Wrap(float angle) => angle < -Pi ? angle + (2 * Pi) : angle < Pi ? angle : angle - (2 * Pi);
-
     /// <summary>By Newton's method, for values within a factor of four of 1.</summary>
     public static float SqrtNearOne(float value)
     {

@@ -22,8 +22,8 @@ internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitud
     /// <summary>From the stick's leaving its centre until the craft has stopped turning.</summary>
     public bool Turning;
 
-    /// <summary>Set when the sticks move faster than the tilt may follow, and cleared by whoever reads it.</summary>
-    public bool Thrown;
+    /// <summary>Counts the rounds in which the sticks moved faster than the tilt may follow.</summary>
+    public int Throws;
 
     /// <summary>Once a round.</summary>
     public void Update(bool airborne, int tick)
@@ -71,7 +71,7 @@ internal sealed class Steering(Sticks sticks, Mpu imu, AttitudeEstimator attitud
             float share = (longer < 0 ? -TiltStep : TiltStep) / longer;
             rollWay *= share;
             pitchWay *= share;
-            Thrown = true;
+            Throws++;
         }
 
         Roll += rollWay;

@@ -36,7 +36,7 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
     private Conditions _held = Conditions.NoGain | Conditions.ArmSwitchStale;
 
     private Conditions _lasting;
-    private int _sidewaysRounds, _descentRounds;
+    private int _sidewaysRounds, _descentRounds, _throwsSeen;
 
     public void Set(Conditions condition, bool holds)
     {
@@ -58,8 +58,8 @@ internal sealed class Watch(Sensors sensors, ImuCalibration calibration, Sticks 
             && (x.RollRate * x.RollRate) + (x.PitchRate * x.PitchRate) < StuckRate * StuckRate;
 
         // A free craft also trails sticks that are thrown about, so that time does not count.
-        StuckRounds = powered && upZ < StuckUpZ && heldOff ? StuckRounds + (steering.Thrown ? 0 : Rounds) : 0;
-        steering.Thrown = false;
+        StuckRounds = powered && upZ < StuckUpZ && heldOff ? StuckRounds + (steering.Throws == _throwsSeen ? Rounds : 0) : 0;
+        _throwsSeen = steering.Throws;
         _descentRounds = state == FlightState.Descending ? _descentRounds + Rounds : 0;
         _lasting = (_sidewaysRounds > Chores.RoundsPerSecond ? Conditions.Tumbled : 0)
             | (StuckRounds > (touching ? TouchingLimitRounds : StuckLimitRounds) ? Conditions.Stuck : 0)

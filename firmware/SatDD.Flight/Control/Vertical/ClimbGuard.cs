@@ -30,6 +30,9 @@ internal sealed class ClimbGuard(Errors errors, Steering steering, HeightEstimat
     private float _squaredError, _heldRoll, _heldPitch;
     private int _heldSteps;
 
+    /// <summary>On a change of mode.</summary>
+    public void Release() => Most = Unlimited;
+
     /// <summary>One step of <see cref="VerticalControl.StepSeconds"/>, while the stick sets the thrust.</summary>
     public void Update(float throttle)
     {
@@ -46,7 +49,11 @@ internal sealed class ClimbGuard(Errors errors, Steering steering, HeightEstimat
             _heldSteps = 0;
             _squaredError = 0;
         }
-        else if (++_heldSteps > FollowingSteps)
+        else if (_heldSteps < FollowingSteps)
+        {
+            _heldSteps++;
+        }
+        else
         {
             Errors x = errors;
             _squaredError += Smoothing * ((x.Roll * x.Roll) + (x.Pitch * x.Pitch) - _squaredError);

@@ -198,7 +198,7 @@ internal sealed partial class VerticalControl(
         // Each hold starts its integral afresh, from the learnt hover.
         controller.Law.Feedback.AllowIntegrals(!grounded, hold);
         Mode = mode;
-        guard.Most = ClimbGuard.Unlimited;
+        guard.Release();
         to.HoldHeight = hold;
         to.Grounded = grounded;
     }
